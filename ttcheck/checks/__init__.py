@@ -1,0 +1,1 @@
+"""The checks that need no solver: pure functions from a term to findings."""

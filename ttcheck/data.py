@@ -1,0 +1,58 @@
+"""A term as it was read, with the way back from each value to its cell."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Protocol
+
+from ttcheck.findings import Finding, Location
+from ttcheck.settings import Settings
+from ttsolve.facts import Mandate
+from ttsolve.term import Term
+from ttsolve.week import When
+
+
+class Origin(Protocol):
+    """Where things were typed. Locations come with their subject and value, and no label.
+
+    A column that the file lacks gives its row, with an empty value.
+    """
+
+    def section(self, name: str, column: str) -> Location: ...
+
+    def mandate(self, section: str, when: When) -> Location: ...
+
+    def coprofessor(self, section: str, professor: str) -> Location: ...
+
+    def group(self, name: str, column: str) -> Location: ...
+
+    def need(self, group: str, course: str) -> tuple[Location, ...]:
+        """The group's cell, or a request for each of its students."""
+
+    def room(self, name: str, column: str) -> Location: ...
+
+    def marks(self, professor: str, day: int, period: int | None = None) -> Location:
+        """A row of availability, or one cell of it."""
+
+    def setting(self, key: str) -> Location:
+        """A dotted key of `ttcheck.toml`, such as `week.blocked`."""
+
+    def row(self, location: Location) -> tuple[tuple[str, str], ...]:
+        """The cited row as (column, text) pairs; empty where it is no row of a table."""
+
+
+@dataclass(frozen=True)
+class Data:
+    path: Path
+    # Where a cell was bad, the term is loosened by the facts that it would have stated, so that
+    # what is proved of this term holds whatever the cell was meant to say.
+    term: Term = field(repr=False)
+    origin: Origin = field(repr=False)
+    settings: Settings = field(default_factory=Settings, repr=False)
+    findings: tuple[Finding, ...] = ()  # from reading; an error here makes the term invalid
+    # Mandates that the tables do not hold: meetings of an earlier result that must stay.
+    pins: Mapping[Mandate, Location] = field(default_factory=dict, repr=False)
+
+    @property
+    def well_formed(self) -> bool:
+        return not any(finding.severity == "error" for finding in self.findings)

@@ -1,0 +1,1 @@
+"""Findings and timetables in each output format."""

@@ -1,0 +1,64 @@
+"""Counts, lists and times as people say them."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from ttsolve.week import Time, Week, When
+
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_LETTERS = {"m": 0, "t": 1, "w": 2, "r": 3, "h": 3, "f": 4, "s": 5, "u": 6}
+
+
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], joiner: str = "and", most: int | None = None) -> str:
+    """`A, B and C`; past `most` items, `A, B and 7 more`."""
+    names = list(items)
+    if most is not None and len(names) > most + 1:
+        names[most:] = [f"{len(names) - most:,} more"]
+    return f" {joiner} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def weekday(name: str) -> int | None:
+    """The English weekday that a day's name stands for, Monday being 0."""
+    key = name.casefold()
+    if len(key) == 1:
+        return _LETTERS.get(key)
+    return next((n for n, day in enumerate(WEEKDAYS) if day.casefold().startswith(key)), None)
+
+
+def weekdays(week: Week) -> tuple[int, ...] | None:
+    """The week's days as weekdays, where all of them read as such, and in order.
+
+    In another language's week, `M` or `S` need not mean what it does in English.
+    """
+    numbers = [n for name in week.days if (n := weekday(name)) is not None]
+    from_first = [(n - numbers[0]) % 7 for n in numbers]
+    in_order = len(numbers) == len(week.days) and from_first == sorted(set(from_first))
+    return tuple(numbers) if in_order else None
+
+
+def day_name(week: Week, day: int) -> str:
+    numbers = weekdays(week)
+    return week.days[day] if numbers is None else WEEKDAYS[numbers[day]]
+
+
+def time_name(week: Week, time: Time | When) -> str:
+    """`Tuesday, period 3`, or `Tuesday`."""
+    day = day_name(week, time.day)
+    return day if time.period is None else f"{day}, period {time.period}"
+
+
+def time_codes(week: Week, times: Iterable[Time]) -> list[str]:
+    """Times folded into stretches: `M1-3`, `T5`, `all Friday`."""
+    codes = []
+    ordered = enumerate(sorted(set(times)))
+    for _, pairs in groupby(ordered, lambda pair: (pair[1].day, pair[1].period - pair[0])):
+        run = [time for _, time in pairs]
+        if len(run) == week.periods:
+            codes.append(f"all {day_name(week, run[0].day)}")
+        else:
+            codes.append(week.code(run[0]) + (f"-{run[-1].period}" if len(run) > 1 else ""))
+    return codes

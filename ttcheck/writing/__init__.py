@@ -1,0 +1,1 @@
+"""Everything that writes files, whole or not at all."""

@@ -1,0 +1,41 @@
+"""The time that a search may take, and the way that it tells of its progress."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+Phase = Literal[
+    "searching", "narrowing", "shrinking", "fixing", "repairing", "bounding", "improving", "tidying"
+]
+
+
+@dataclass(frozen=True)
+class Progress:
+    phase: Phase
+    cost: int | None = None
+    bound: int | None = None
+    left: int | None = None  # facts still in a conflict, or clashes still in a timetable
+
+
+@dataclass(frozen=True)
+class Budget:
+    deadline: float = math.inf
+    seed: int = 0
+    tell: Callable[[Progress], None] = lambda _: None
+    # Set from any thread, as on Ctrl-C, to end the search as if its time had run out.
+    stop: threading.Event = field(default_factory=threading.Event)
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - time.monotonic())
+
+    @property
+    def spent(self) -> bool:
+        return self.remaining == 0
+
+    def within(self, seconds: float) -> "Budget":
+        """This budget, but over after `seconds` at the latest."""
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))

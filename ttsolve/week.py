@@ -1,0 +1,51 @@
+"""The grid of days and periods."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+
+class Time(NamedTuple):
+    """One period of the week. Days count from 0; periods from 1, as people write them."""
+
+    day: int
+    period: int
+
+
+class When(NamedTuple):
+    """A mandate's time: one period, or any period of the day."""
+
+    day: int
+    period: int | None = None
+
+    def covers(self, time: Time) -> bool:
+        return self.day == time.day and self.period in (None, time.period)
+
+
+@dataclass(frozen=True)
+class Week:
+    days: tuple[str, ...] = ("M", "T", "W", "R", "F")
+    periods: int = 7
+    breaks_after: frozenset[int] = frozenset({4})
+    blocked: frozenset[Time] = frozenset()
+
+    @cached_property
+    def times(self) -> tuple[Time, ...]:
+        """Every period in order, blocked ones too."""
+        return tuple(time for day in range(len(self.days)) for time in self.times_on(day))
+
+    def times_on(self, day: int) -> tuple[Time, ...]:
+        return tuple(Time(day, period) for period in range(1, self.periods + 1))
+
+    def runs(self, length: int) -> list[tuple[Time, ...]]:
+        """Every stretch of `length` periods with no break inside, blocked ones too."""
+        return [
+            tuple(Time(day, period) for period in range(first, first + length))
+            for day in range(len(self.days))
+            for first in range(1, self.periods - length + 2)
+            if self.breaks_after.isdisjoint(range(first, first + length - 1))
+        ]
+
+    def code(self, time: Time | When) -> str:
+        """A time as the tables spell it: `T3`, or `T` for a whole day."""
+        return f"{self.days[time.day]}{time.period or ''}"
