@@ -1,0 +1,23 @@
+"""The oracle judges everything else, so the verifier and the cost judge it."""
+
+import random
+
+from tests import oracle
+from tests.random_terms import random_term
+from ttsolve.cost import cost
+from ttsolve.facts import facts_of
+from ttsolve.loosen import without
+from ttsolve.verifier import violations
+
+
+def test_its_cheapest_timetables_are_valid_and_rightly_priced():
+    solved = 0
+    for seed in range(60):
+        term = random_term(seed)
+        if seed % 3 == 0:
+            term = without(term, random.Random(seed).sample(facts_of(term), 3))
+        if best := oracle.cheapest(term):
+            assert violations(term, best[1]) == [], seed
+            assert cost(term, best[1]) == best[0], seed
+            solved += 1
+    assert 20 < solved < 50
