@@ -1,0 +1,1 @@
+"""The compact model of the rules, on CP-SAT: the engine that needs no licence."""

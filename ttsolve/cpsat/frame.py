@@ -1,0 +1,46 @@
+"""What the parts of the compact model share: the CP-SAT model, and a switch for each fact."""
+
+from collections.abc import Iterable
+
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
+
+from ttsolve import facts as f
+from ttsolve.budget import Budget
+from ttsolve.facts import Fact
+from ttsolve.term import Term
+
+# The other facts decide which rows exist at all, so they are dropped by loosening the term.
+SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs)
+
+
+class OutOfTimeError(Exception):
+    """The budget ended while a model was being built."""
+
+
+class Frame:
+    def __init__(self, term: Term, budget: Budget, switched: Iterable[Fact] = ()) -> None:
+        self.term = term
+        self.budget = budget
+        self.cp = CpModel()
+        self.switches = {fact: self.flag() for fact in switched}
+
+    def flag(self) -> IntVar:
+        return self.cp.new_bool_var("")
+
+    def on(self, *facts: Fact) -> list[IntVar]:
+        """The switches of these facts. One without a switch always holds."""
+        if not self.switches:
+            return []
+        return [self.switches[fact] for fact in facts if fact in self.switches]
+
+    def choose(self, choices: list[IntVar], number: int, fact: Fact) -> None:
+        """Exactly `number` of the choices while the fact holds, and none otherwise."""
+        switch = self.switches.get(fact)
+        if number == 1:
+            self.cp.add_exactly_one(choices if switch is None else [*choices, ~switch])
+        else:
+            self.cp.add(LinearExpr.sum(choices) == (number if switch is None else number * switch))
+
+    def check_time(self) -> None:
+        if self.budget.spent:
+            raise OutOfTimeError

@@ -1,0 +1,145 @@
+"""Which section each subgroup takes, and what that asks of the times: rules 9 to 14."""
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import combinations
+
+from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
+
+from ttsolve import facts as f
+from ttsolve.cpsat.meetings import Meetings
+from ttsolve.split import Split
+from ttsolve.term import Section
+from ttsolve.timetable import Subgroup
+from ttsolve.week import Time
+
+
+class Students:
+    """A Boolean per subgroup and section, and per subgroup, course and time.
+
+    A split that leaves students out, such as one student of each group, gives a relaxation.
+    """
+
+    def __init__(self, meetings: Meetings, split: Split) -> None:
+        self.meetings = meetings
+        self.frame, self.term, self.cp = meetings.frame, meetings.term, meetings.cp
+        self.split = split
+        self.takes: list[dict[str, IntVar]] = []  # in the split's order, by section
+        self.load: dict[str, LinearExpr] = {}
+        self._always = self.cp.new_constant(1)
+        self._shared: dict[tuple[str, str], IntVar] = {}
+        self._weeks: set[frozenset[str]] = set()
+        for subgroup in split:
+            self.frame.check_time()
+            takes = self._one_section_of_each_course(subgroup)
+            self.takes.append(takes)
+            self._one_meeting_at_a_time(subgroup, takes)
+            self._ties_hold(subgroup, takes)
+        self._capacities_hold()
+
+    def seated(self, solver: CpSolver) -> Split:
+        return tuple(
+            replace(subgroup, sections=tuple(s for s in takes if solver.boolean_value(takes[s])))
+            for subgroup, takes in zip(self.split, self.takes, strict=True)
+        )
+
+    def shared(self, one: Section, other: Section) -> IntVar:
+        """Set where a student takes both of two tied sections, which must then keep apart."""
+        pair = min(one.name, other.name), max(one.name, other.name)
+        if pair not in self._shared:
+            self._shared[pair] = self.frame.flag()
+            self._tied_sections_keep_apart(*pair)
+        return self._shared[pair]
+
+    def _is_certain(self, group: str, course: str) -> bool:
+        return len(self.term.courses[course]) == 1 and not self.frame.on(f.Needs(group, course))
+
+    def _one_section_of_each_course(self, subgroup: Subgroup) -> dict[str, IntVar]:
+        takes = {}
+        for course in self.term.group[subgroup.group].courses:
+            sections = self.term.courses[course]
+            if self._is_certain(subgroup.group, course):
+                takes[sections[0].name] = self._always
+            else:
+                choices = {section.name: self.frame.flag() for section in sections}
+                self.frame.choose(list(choices.values()), 1, f.Needs(subgroup.group, course))
+                takes |= choices
+        return takes
+
+    def _one_meeting_at_a_time(self, subgroup: Subgroup, takes: dict[str, IntVar]) -> None:
+        courses = self.term.group[subgroup.group].courses
+        if len(courses) < 2 or frozenset(courses) in self._weeks:
+            return
+        if all(self._is_certain(subgroup.group, course) for course in courses):
+            self._weeks.add(frozenset(courses))  # with no choice to make, its twins add nothing
+        busy = defaultdict(list)
+        for course in courses:
+            for time, in_class in self._in_class(subgroup.group, course, takes).items():
+                busy[time].append(in_class)
+        for classes in busy.values():
+            if len(classes) > 1:
+                self.cp.add_at_most_one(classes)
+
+    def _in_class(self, group: str, course: str, takes: dict[str, IntVar]) -> dict[Time, IntVar]:
+        sections = self.term.courses[course]
+        if self._is_certain(group, course):
+            return self.meetings.at[sections[0].name]
+        in_class = {time: self.frame.flag() for time in self.meetings.by_time(sections)}
+        for section in sections:
+            at, elsewhere = self.meetings.at[section.name], ~takes[section.name]
+            for time, busy in in_class.items():
+                if time in at:
+                    self.cp.add_bool_or([elsewhere, ~at[time], busy])
+                    self.cp.add_bool_or([elsewhere, at[time], ~busy])
+                else:
+                    self.cp.add_implication(busy, elsewhere)
+        # Implied, but it lets the solver count a week's periods before sections are chosen.
+        periods = min(section.periods for section in sections)
+        if periods:
+            self.cp.add(LinearExpr.sum(list(in_class.values())) >= periods).only_enforce_if(
+                self.frame.on(f.Needs(group, course), *(f.Meets(s.name) for s in sections))
+            )
+        return in_class
+
+    def _ties_hold(self, subgroup: Subgroup, takes: dict[str, IntVar]) -> None:
+        ties = defaultdict(list)
+        for section in map(self.term.section.__getitem__, takes):
+            if section.lab_tie is not None:
+                ties[section.lab_tie].append(section)
+        for members in ties.values():
+            for one, other in combinations(members, 2):
+                self.cp.add_bool_or([~takes[one.name], ~takes[other.name], self.shared(one, other)])
+                if one.lab != other.lab:
+                    lab, lecture = (one, other) if one.lab else (other, one)
+                    self.cp.add_implication(takes[lab.name], takes[lecture.name]).only_enforce_if(
+                        self.frame.on(f.Needs(subgroup.group, lecture.course))
+                    )
+
+    def _tied_sections_keep_apart(self, one: str, other: str) -> None:
+        week, shared = self.term.week, self._shared[one, other]
+        ones, others = self.meetings.at[one], self.meetings.at[other]
+        for earlier, later in week.runs(2):
+            for first, second in ((ones, others), (others, ones)):
+                if earlier in first and later in second:
+                    self.cp.add_bool_or([~shared, ~first[earlier], ~second[later]])
+        limit = self.term.policy.tied_periods_per_day
+        if sum(_most_in_a_day(self.term.section[name]) for name in (one, other)) > limit:
+            for day in range(len(week.days)):
+                that_day = [at[t] for at in (ones, others) for t in week.times_on(day) if t in at]
+                self.cp.add(LinearExpr.sum(that_day) <= limit).only_enforce_if(shared)
+
+    def _capacities_hold(self) -> None:
+        takers: dict[str, list[tuple[IntVar, int]]] = defaultdict(list)
+        for subgroup, takes in zip(self.split, self.takes, strict=True):
+            for name, taken in takes.items():
+                takers[name].append((taken, subgroup.size))
+        for name, pairs in takers.items():
+            sizes = [size for _, size in pairs]
+            self.load[name] = LinearExpr.weighted_sum([taken for taken, _ in pairs], sizes)
+            limit = self.term.seat_limit(self.term.section[name])
+            if limit is not None and limit < sum(sizes):
+                self.cp.add(self.load[name] <= limit).only_enforce_if(self.frame.on(f.Seats(name)))
+
+
+def _most_in_a_day(section: Section) -> int:
+    return section.periods if section.lab else min(section.periods, section.max_per_day)
