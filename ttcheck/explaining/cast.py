@@ -1,0 +1,46 @@
+"""Who and what a set of facts is about."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TypeVar
+
+from ttsolve import facts as f
+from ttsolve.facts import Fact
+from ttsolve.term import Section, Term
+
+_Kind = TypeVar("_Kind", bound=Fact)
+
+
+class Cast:
+    def __init__(self, term: Term, facts: Iterable[Fact]) -> None:
+        self.term = term
+        self.facts = dict.fromkeys(facts)
+
+    def of(self, kind: type[_Kind]) -> list[_Kind]:
+        return [fact for fact in self.facts if isinstance(fact, kind)]
+
+    def having(self, kind: type[f.SectionFact]) -> list[Section]:
+        """The sections with a fact of this kind."""
+        return [self.term.section[name] for name in dict.fromkeys(x.section for x in self.of(kind))]
+
+    @cached_property
+    def needs(self) -> dict[str, list[str]]:
+        """Courses by group."""
+        courses: dict[str, list[str]] = {}
+        for need in self.of(f.Needs):
+            courses.setdefault(need.group, []).append(need.course)
+        return courses
+
+    @cached_property
+    def courses(self) -> list[str]:
+        return list(dict.fromkeys(need.course for need in self.of(f.Needs)))
+
+    @cached_property
+    def staff(self) -> dict[str, list[str]]:
+        """The sections that each professor teaches or assists."""
+        sections: dict[str, list[str]] = {}
+        for section in self.having(f.Teaches):
+            sections.setdefault(section.professor or "", []).append(section.name)
+        for fact in self.of(f.Assists):
+            sections.setdefault(fact.professor, []).append(fact.section)
+        return sections

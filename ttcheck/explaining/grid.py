@@ -1,0 +1,42 @@
+"""The week of a conflict: what its facts put in each period, or keep out of it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ttcheck.data import Data
+from ttcheck.explaining.cast import Cast
+from ttcheck.findings import WeekGrid
+from ttcheck.words import listed
+from ttsolve import facts as f
+from ttsolve.facts import Fact
+from ttsolve.week import Time
+
+_MOST_IN_A_CELL = 2
+
+
+def week_grid(data: Data, facts: Iterable[Fact]) -> WeekGrid | None:
+    """None where the facts touch so little of the week that a sentence says it as well."""
+    term, cast = data.term, Cast(data.term, facts)
+    meeting, kept_out = defaultdict(list), defaultdict(list)
+    for mandate in cast.of(f.Mandate):
+        if mandate.when.period is not None:
+            meeting[Time(mandate.when.day, mandate.when.period)].append(mandate.section)
+    for row in cast.of(f.Unavailable):
+        for time in term.unavailable(row.professor):
+            if time.day == row.day:
+                kept_out[time].append(row.professor)
+    for section in cast.having(f.NotAt):
+        for time in section.not_at:
+            kept_out[time].append(section.name)
+    cells = {}
+    for time in term.week.times:
+        parts = [listed(meeting[time], "+", most=_MOST_IN_A_CELL)]
+        if f.Blocked(time) in cast.facts:
+            parts.append("blocked")
+        elif kept_out[time]:
+            parts.append(f"no {listed(kept_out[time], 'or', most=_MOST_IN_A_CELL)}")
+        if any(parts):
+            cells[time] = "; ".join(filter(None, parts))
+    if len(cells) < 3:
+        return None
+    return WeekGrid("what is fixed in each period, or kept out of it", term.week, cells)
