@@ -8,6 +8,7 @@ from ttsolve import facts as f
 from ttsolve.budget import Budget
 from ttsolve.facts import Fact
 from ttsolve.term import Term
+from ttsolve.timetable import Timetable
 
 # The other facts decide which rows exist at all, so they are dropped by loosening the term.
 SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs)
@@ -18,10 +19,14 @@ class OutOfTimeError(Exception):
 
 
 class Frame:
-    def __init__(self, term: Term, budget: Budget, switched: Iterable[Fact] = ()) -> None:
+    def __init__(
+        self, term: Term, budget: Budget, switched: Iterable[Fact], kept: Timetable
+    ) -> None:
         self.term = term
         self.budget = budget
+        self.kept = kept
         self.cp = CpModel()
+        self.always = self.cp.new_constant(1)
         self.switches = {fact: self.flag() for fact in switched}
 
     def flag(self) -> IntVar:
@@ -40,6 +45,18 @@ class Frame:
             self.cp.add_exactly_one(choices if switch is None else [*choices, ~switch])
         else:
             self.cp.add(LinearExpr.sum(choices) == (number if switch is None else number * switch))
+
+    def at_most(self, limit: int, literals: list[IntVar]) -> None:
+        open_ones = [literal for literal in literals if literal is not self.always]
+        limit -= len(literals) - len(open_ones)
+        if len(open_ones) <= limit:
+            return
+        if limit == 0:
+            self.cp.add_bool_and([~literal for literal in open_ones])
+        elif limit == 1:
+            self.cp.add_at_most_one(open_ones)
+        else:
+            self.cp.add(LinearExpr.sum(open_ones) <= limit)
 
     def check_time(self) -> None:
         if self.budget.spent:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
-from ortools.sat.python.cp_model import IntVar, LinearExpr
+from ortools.sat.python.cp_model import IntVar
 
 from ttsolve import facts as f
 from ttsolve.cpsat.frame import Frame
@@ -35,8 +35,9 @@ class Meetings:
         return found
 
     def _place(self, section: Section) -> None:
-        if not section.periods:
-            self.at[section.name] = {}
+        kept = self.frame.kept.times_of(section.name)
+        if kept or not section.periods:
+            self.at[section.name] = dict.fromkeys(kept, self.frame.always)
             return
         closures = self._closures(section)
         closed = {time for time, fact in closures if fact not in self.frame.switches}
@@ -69,10 +70,7 @@ class Meetings:
         if section.max_per_day < section.periods:
             for day in range(len(week.days)):
                 that_day = [at[time] for time in week.times_on(day) if time in at]
-                if section.max_per_day == 1:
-                    self.cp.add_at_most_one(that_day)
-                else:
-                    self.cp.add(LinearExpr.sum(that_day) <= section.max_per_day)
+                self.frame.at_most(section.max_per_day, that_day)
 
     def _lab_is_one_run(self, section: Section, closed: set[Time]) -> None:
         runs = self.runs[section.name] = {
@@ -103,7 +101,7 @@ class Meetings:
         for sections in self.term.taught_by.values():
             if len(sections) > 1:
                 for teaching in self.by_time(sections).values():
-                    self.cp.add_at_most_one(teaching)
+                    self.frame.at_most(1, teaching)
 
     def _coprofessors_are_free(self) -> None:
         for professor, assisted in self.term.assisted_by.items():
@@ -113,4 +111,4 @@ class Meetings:
                     if section.professor == professor:
                         self.cp.add_bool_or([~meets])
                     elif time in own:
-                        self.cp.add_at_most_one([meets, *own[time]])
+                        self.frame.at_most(1, [meets, *own[time]])

@@ -18,12 +18,21 @@ from ttsolve.timetable import Timetable
 
 
 class CompactModel:
-    """Building raises `OutOfTimeError` if the budget ends. `switched` facts can be turned off."""
+    """Building raises `OutOfTimeError` if the budget ends. `switched` facts can be turned off.
+
+    `kept` is part of a valid timetable: its sections keep their times, and its subgroups the
+    sections that it lists.
+    """
 
     def __init__(
-        self, term: Term, split: Split, budget: Budget, switched: Iterable[Fact] = ()
+        self,
+        term: Term,
+        split: Split,
+        budget: Budget,
+        switched: Iterable[Fact] = (),
+        kept: Timetable | None = None,
     ) -> None:
-        self.frame = Frame(term, budget, switched)
+        self.frame = Frame(term, budget, switched, kept or Timetable())
         self.term, self.cp = term, self.frame.cp
         self.meetings = Meetings(self.frame)
         self.rooms = Rooms(self.meetings)

@@ -77,8 +77,8 @@ class Rooms:
             for time in self.term.week.times:
                 added = newcomers.get(time, []) + labs_in.get((time, size), [])
                 users[time] += added
-                if added and len(users[time]) > rooms:
-                    self.cp.add(LinearExpr.sum(users[time]) <= rooms)
+                if added:
+                    self.frame.at_most(rooms, users[time])
 
 
 def name_rooms(

@@ -1,6 +1,7 @@
 """Which section each subgroup takes, and what that asks of the times: rules 9 to 14."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations
 
@@ -12,6 +13,8 @@ from ttsolve.split import Split
 from ttsolve.term import Section
 from ttsolve.timetable import Subgroup
 from ttsolve.week import Time
+
+_Choices = dict[str, dict[str, IntVar]]  # by course, then section
 
 
 class Students:
@@ -26,14 +29,15 @@ class Students:
         self.split = split
         self.takes: list[dict[str, IntVar]] = []  # in the split's order, by section
         self.load: dict[str, LinearExpr] = {}
-        self._always = self.cp.new_constant(1)
         self._shared: dict[tuple[str, str], IntVar] = {}
         self._weeks: set[frozenset[str]] = set()
+        kept = {(s.group, s.name): s.sections for s in self.frame.kept.subgroups}
         for subgroup in split:
             self.frame.check_time()
-            takes = self._one_section_of_each_course(subgroup)
+            choices = self._choices(subgroup, kept.get((subgroup.group, subgroup.name), ()))
+            takes = {name: taken for course in choices.values() for name, taken in course.items()}
             self.takes.append(takes)
-            self._one_meeting_at_a_time(subgroup, takes)
+            self._one_meeting_at_a_time(subgroup.group, choices)
             self._ties_hold(subgroup, takes)
         self._capacities_hold()
 
@@ -51,39 +55,45 @@ class Students:
             self._tied_sections_keep_apart(*pair)
         return self._shared[pair]
 
-    def _is_certain(self, group: str, course: str) -> bool:
-        return len(self.term.courses[course]) == 1 and not self.frame.on(f.Needs(group, course))
-
-    def _one_section_of_each_course(self, subgroup: Subgroup) -> dict[str, IntVar]:
-        takes = {}
+    def _choices(self, subgroup: Subgroup, kept: Iterable[str]) -> _Choices:
+        settled = {self.term.section[name].course: name for name in kept}
+        choices = {}
         for course in self.term.group[subgroup.group].courses:
-            sections = self.term.courses[course]
-            if self._is_certain(subgroup.group, course):
-                takes[sections[0].name] = self._always
+            sections, need = self.term.courses[course], f.Needs(subgroup.group, course)
+            if course in settled or (len(sections) == 1 and not self.frame.on(need)):
+                choices[course] = {settled.get(course, sections[0].name): self.frame.always}
             else:
-                choices = {section.name: self.frame.flag() for section in sections}
-                self.frame.choose(list(choices.values()), 1, f.Needs(subgroup.group, course))
-                takes |= choices
-        return takes
+                choices[course] = {section.name: self.frame.flag() for section in sections}
+                self.frame.choose(list(choices[course].values()), 1, need)
+        return choices
 
-    def _one_meeting_at_a_time(self, subgroup: Subgroup, takes: dict[str, IntVar]) -> None:
-        courses = self.term.group[subgroup.group].courses
-        if len(courses) < 2 or frozenset(courses) in self._weeks:
+    def _one_meeting_at_a_time(self, group: str, choices: _Choices) -> None:
+        if len(choices) < 2:
             return
-        if all(self._is_certain(subgroup.group, course) for course in courses):
-            self._weeks.add(frozenset(courses))  # with no choice to make, its twins add nothing
+        certain = {
+            course: name
+            for course, takes in choices.items()
+            for name in takes
+            if takes[name] is self.frame.always
+        }
+        if len(certain) == len(choices):  # with no choice to make, its twins add nothing
+            week = frozenset(certain.values())
+            if week in self._weeks:
+                return
+            self._weeks.add(week)
         busy = defaultdict(list)
-        for course in courses:
-            for time, in_class in self._in_class(subgroup.group, course, takes).items():
-                busy[time].append(in_class)
+        for course, takes in choices.items():
+            if course in certain:
+                in_class = self.meetings.at[certain[course]]
+            else:
+                in_class = self._in_class(group, course, takes)
+            for time, there in in_class.items():
+                busy[time].append(there)
         for classes in busy.values():
-            if len(classes) > 1:
-                self.cp.add_at_most_one(classes)
+            self.frame.at_most(1, classes)
 
     def _in_class(self, group: str, course: str, takes: dict[str, IntVar]) -> dict[Time, IntVar]:
         sections = self.term.courses[course]
-        if self._is_certain(group, course):
-            return self.meetings.at[sections[0].name]
         in_class = {time: self.frame.flag() for time in self.meetings.by_time(sections)}
         for section in sections:
             at, elsewhere = self.meetings.at[section.name], ~takes[section.name]
