@@ -1,0 +1,82 @@
+"""The ways in which a list of courses can be taken, with tied sections kept together."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, islice
+
+from ttsolve.first.events import HopelessError
+from ttsolve.first.faults import Faults
+from ttsolve.first.students import Choice, Option, Roll
+from ttsolve.first.ties import TiedPair
+from ttsolve.term import Group, Section, Term
+
+
+class Choices:
+    def __init__(self, term: Term, rolls: Mapping[str, Roll], faults: Faults) -> None:
+        self._term = term
+        self._rolls = rolls
+        self._faults = faults
+        self._known: dict[tuple[str, ...], Choice] = {}
+        self._pairs: dict[tuple[str, str], TiedPair] = {}
+        self._ties = {
+            course: {section.lab_tie for section in sections} - {None}
+            for course, sections in term.courses.items()
+        }
+
+    def of(self, group: Group) -> list[Choice]:
+        """Those with the fewest options first."""
+        return sorted(map(self._choice, self._clusters(group.courses)), key=len)
+
+    def _clusters(self, courses: Sequence[str]) -> list[tuple[str, ...]]:
+        """The courses, with those that share a tie put together."""
+        alone = [(course,) for course in courses if not self._ties.get(course)]
+        tied: list[tuple[str, ...]] = []
+        for course in courses:
+            if ties := self._ties.get(course):
+                near = [c for c in tied if any(ties & self._ties[other] for other in c)]
+                tied = [cluster for cluster in tied if cluster not in near]
+                tied.append(tuple(sorted(sum(near, (course,)))))
+        return tied + alone
+
+    def _choice(self, courses: tuple[str, ...]) -> Choice:
+        if courses not in self._known:
+            options = tuple(map(self._option, islice(self._bundles(courses, ()), 2000)))
+            if not options:
+                raise HopelessError([s for c in courses for s in self._term.courses.get(c, ())])
+            self._known[courses] = options
+        return self._known[courses]
+
+    def _bundles(
+        self, courses: tuple[str, ...], chosen: tuple[Section, ...]
+    ) -> Iterator[tuple[Section, ...]]:
+        if len(chosen) == len(courses):
+            yield chosen
+            return
+        for section in self._term.courses.get(courses[len(chosen)], ()):
+            if self._term.seat_limit(section) != 0 and not any(
+                self._bars(section, other) or self._bars(other, section)
+                for other in (*chosen, section)
+            ):
+                yield from self._bundles(courses, (*chosen, section))
+
+    def _bars(self, lab: Section, other: Section) -> bool:
+        """Whether a lab's tie demands another section of the other's course."""
+        return lab.lab and any(
+            not lecture.lab and lecture.course == other.course and lecture is not other
+            for lecture in self._term.ties.get(lab.lab_tie or "", ())
+        )
+
+    def _option(self, sections: tuple[Section, ...]) -> Option:
+        pairs = [
+            self._pair(one.name, other.name)
+            for one, other in combinations(sections, 2)
+            if one.lab_tie is not None and one.lab_tie == other.lab_tie
+        ]
+        return Option(tuple(self._rolls[section.name] for section in sections), tuple(pairs))
+
+    def _pair(self, one: str, other: str) -> TiedPair:
+        if (one, other) not in self._pairs:
+            events = self._rolls[one].event, self._rolls[other].event
+            pair = TiedPair(*events, self._term.policy.tied_periods_per_day, self._faults)
+            pair.review()
+            self._pairs[one, other] = pair
+        return self._pairs[one, other]

@@ -1,0 +1,12 @@
+"""The rules that a draft breaks just now, in the order in which they arose."""
+
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from ttsolve.first.resources import Resource
+    from ttsolve.first.students import Roll
+    from ttsolve.first.ties import TiedPair
+
+# A resource overbooked at a time, a section over capacity, or tied sections too close.
+Fault: TypeAlias = "tuple[Resource, int] | Roll | TiedPair"
+Faults: TypeAlias = "dict[Fault, None]"
