@@ -1,0 +1,67 @@
+"""The list of commands, and the way in."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from ttcheck.cli.failures import explain_failure
+from ttcheck.cli.terminal import forgive_encoding, say
+
+# Each is the function of that name in the module of that name, beside this one.
+COMMANDS = (
+    "lint",
+    "explain",
+    "verify",
+)
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _name in COMMANDS:
+    app.command(_name)(getattr(import_module(f"ttcheck.cli.{_name}"), _name))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        say(f"ttcheck {version('ttcheck')}")
+        raise typer.Exit
+
+
+@app.callback()
+def ttcheck(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    """Find the cells that make a timetable impossible, prove a fix, and build the timetable."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit status."""
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    forgive_encoding()
+    try:
+        status = _invoke(words or ["--help"])
+        sys.stdout.flush()
+    except (Exception, KeyboardInterrupt) as failure:
+        return explain_failure(failure, words)
+    return status
+
+
+def _invoke(words: list[str]) -> int:
+    # Not `app()`: that ends with status 1 on a closed pipe, and 1 means "the data has errors".
+    command = typer.main.get_command(app)
+    try:
+        with command.make_context("ttcheck", list(words)) as context:
+            command.invoke(context)
+    except typer.Exit as done:
+        return done.exit_code
+    return 0

@@ -1,0 +1,46 @@
+"""`ttcheck explain`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimitOption
+from ttcheck.cli.progress import watching
+from ttcheck.cli.run import Run, reports_findings
+from ttcheck.outcome import Outcome
+from ttcheck.writing.guard import protect_term
+
+
+@reports_findings
+def explain(
+    run: Run,
+    path: DataArgument = None,
+    engine: EngineOption = "auto",
+    time_limit: TimeLimitOption = 120.0,
+    solver_only: Annotated[
+        bool, typer.Option("--solver-only", help="Skip lint's feasibility checks.")
+    ] = False,
+    write_iis: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Save Gurobi's infeasible subsystem, as .ilp."),
+    ] = None,
+    seed: SeedOption = 0,
+) -> Outcome:
+    """Decide whether a term has a timetable. If it has none, say why and what would mend it."""
+    from ttcheck.api import explaining
+
+    data = run.load(path)
+    if write_iis is not None:
+        protect_term(data.path, write_iis)
+    with watching() as watch:
+        return explaining.explain(
+            data,
+            engine=engine,
+            time_limit=run.left_of(time_limit),
+            solver_only=solver_only,
+            write_iis=write_iis,
+            seed=seed,
+            progress=watch.progress,
+            stop=watch.stop,
+        )

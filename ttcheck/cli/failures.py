@@ -1,0 +1,58 @@
+"""Why a command could not run, in a sentence. None of these is ever a finding."""
+
+import os
+import sys
+import traceback
+from contextlib import suppress
+from itertools import pairwise
+
+import typer
+
+from ttcheck.cli.terminal import say, write
+from ttcheck.errors import CannotRunError
+from ttcheck.render.json import render_failure
+
+COULD_NOT_RUN = 2
+INTERRUPTED = 130
+
+
+def explain_failure(failure: BaseException, words: list[str]) -> int:
+    """Tell the user, and any program that waits for JSON. Returns the exit status."""
+    sentence = _sentence(failure)
+    with suppress(OSError):
+        if sentence is None:
+            say("".join(traceback.format_exception(failure)).splitlines(), err=True)
+            sentence = (
+                f"this is a bug in ttcheck and says nothing about your data "
+                f"({type(failure).__name__}: {failure}); please report it, with the lines above"
+            )
+        say(f"ttcheck: {sentence}", err=True)
+        if context := getattr(failure, "ctx", None):
+            say(f"Try '{context.command_path} --help'.", err=True)
+    try:
+        if "--format=json" in words or ("--format", "json") in pairwise(words):
+            write(render_failure(sentence or "a bug in ttcheck"))
+        sys.stdout.flush()
+    except OSError:
+        # Or Python would try the same flush as it exits, and change the status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return INTERRUPTED if isinstance(failure, KeyboardInterrupt) else COULD_NOT_RUN
+
+
+def _sentence(failure: BaseException) -> str | None:
+    match failure:
+        case CannotRunError():
+            return str(failure)
+        case typer.TyperException():
+            return failure.format_message()
+        case KeyboardInterrupt():
+            return "interrupted"
+        case MemoryError():
+            return "this computer ran out of memory"
+        case BrokenPipeError():
+            return "the program reading the output closed it before the end"
+        case OSError(filename=None):
+            return f"could not read or write: {failure.strerror or failure}"
+        case OSError():
+            return f"could not use {failure.filename}: {failure.strerror}"
+    return None

@@ -1,0 +1,51 @@
+"""The arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ttcheck.outcome import Engine
+
+
+def _seconds(value: float | None) -> float | None:
+    if value is not None and not value >= 0:  # so written to refuse NaN as well
+        raise typer.BadParameter("give a number of seconds, 0 or more")
+    return value
+
+
+DataArgument = Annotated[
+    Path | None,
+    typer.Argument(
+        metavar="DATA",
+        help="The term: a folder of tables or a workbook. By default data/, or else this folder.",
+    ),
+]
+ResultArgument = Annotated[
+    Path | None,
+    typer.Argument(metavar="RESULT", help="A timetable: a result folder or a workbook."),
+]
+EngineOption = Annotated[
+    Engine,
+    typer.Option(help="The solver. auto takes Gurobi only if you have a licence of your own."),
+]
+TimeLimitOption = Annotated[
+    float,
+    typer.Option(metavar="SECONDS", callback=_seconds, help="The time for the whole command."),
+]
+SeedOption = Annotated[
+    int, typer.Option(metavar="N", min=0, max=2_000_000_000, help="Varies the search.")
+]
+
+
+def data_path(given: Path | None) -> Path:
+    if given is not None:
+        return given
+    return Path("data") if Path("data").is_dir() else Path()
+
+
+def data_and_result(first: Path | None, second: Path | None) -> tuple[Path, Path]:
+    """`DATA RESULT`, or `RESULT` alone."""
+    if first is None:
+        raise typer.BadParameter("name a result folder or workbook", param_hint="RESULT")
+    return (data_path(None), first) if second is None else (first, second)

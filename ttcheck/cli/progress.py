@@ -1,0 +1,133 @@
+"""A long search as the user sees it: live progress, and Ctrl-C that keeps the best so far."""
+
+import math
+import signal
+import socket
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from types import FrameType
+
+from rich.live import Live
+from rich.spinner import Spinner
+from rich.text import Text
+
+from ttcheck.cli.terminal import console, say
+from ttcheck.words import count
+from ttsolve.budget import Phase, Progress
+
+LOG_EVERY = 10.0  # seconds between lines, where there is no terminal
+_DOING: dict[Phase, str] = {
+    "searching": "looking for a timetable",
+    "narrowing": "looking for a conflict",
+    "shrinking": "shrinking the conflict",
+    "fixing": "trying fixes",
+    "repairing": "looking for the cheapest edits",
+    "bounding": "working out the least possible cost",
+    "improving": "improving the timetable",
+    "tidying": "tidying the timetable",
+}
+
+
+@dataclass
+class Watch:
+    """Pass `progress` and `stop` to the search."""
+
+    stop: threading.Event = field(default_factory=threading.Event)
+    latest: Progress = field(default_factory=lambda: Progress("searching"))
+    started: float = field(default_factory=time.monotonic)
+
+    def progress(self, progress: Progress) -> None:
+        self.latest = progress
+
+    def line(self) -> str:
+        stopping = "stopping (Ctrl-C again to quit at once): " if self.stop.is_set() else ""
+        return f"{time.monotonic() - self.started:.0f} s  {stopping}{describe(self.latest)}"
+
+
+def describe(progress: Progress) -> str:
+    parts = [_DOING.get(progress.phase, progress.phase)]
+    if progress.left is not None:
+        noun = ("fact", "facts") if progress.phase == "shrinking" else ("clash", "clashes")
+        parts.append(f"{count(progress.left, *noun)} left")
+    if progress.cost is not None:
+        parts.append(f"cost {progress.cost:,}")
+    if progress.bound is not None:
+        parts.append(f"bound {progress.bound:,}")
+        if progress.cost:
+            # Rounded up: 0.0% is for a closed gap alone.
+            gap = math.ceil(1000 * (progress.cost - progress.bound) / progress.cost) / 10
+            parts.append(f"gap {gap}%")
+    return ", ".join(parts)
+
+
+@contextmanager
+def watching() -> Iterator[Watch]:
+    watch = Watch()
+    display = _live if console(err=True).is_interactive else _logged
+    with _stopping_on_interrupt(watch.stop), display(watch):
+        yield watch
+
+
+def _live(watch: Watch) -> Live:
+    spinner = Spinner("line")
+
+    def draw() -> Spinner:
+        spinner.update(text=Text(watch.line()))
+        return spinner
+
+    return Live(get_renderable=draw, console=console(err=True), transient=True)
+
+
+@contextmanager
+def _logged(watch: Watch) -> Iterator[None]:
+    done = threading.Event()
+
+    def log() -> None:
+        while not done.wait(LOG_EVERY):
+            say(watch.line(), err=True)
+
+    with _in_background(log, finish=done.set):
+        yield
+
+
+@contextmanager
+def _stopping_on_interrupt(stop: threading.Event) -> Iterator[None]:
+    """The first Ctrl-C sets `stop`; the second interrupts as usual."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def once(_signal: int, _frame: FrameType | None) -> None:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    # Python runs no handler while a solver holds the main thread, but it does write to this socket.
+    heard, told = socket.socketpair()
+    told.setblocking(False)
+
+    def listen() -> None:
+        while number := heard.recv(1):
+            if number[0] == signal.SIGINT:
+                stop.set()
+
+    with heard, _in_background(listen, finish=told.close):
+        earlier_socket = signal.set_wakeup_fd(told.fileno())
+        earlier_handler = signal.signal(signal.SIGINT, once)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, earlier_handler)
+            signal.set_wakeup_fd(earlier_socket)
+
+
+@contextmanager
+def _in_background(work: Callable[[], None], finish: Callable[[], None]) -> Iterator[None]:
+    thread = threading.Thread(target=work, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        finish()
+        thread.join()
