@@ -72,3 +72,13 @@ def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
     with_shared_options.__dict__["__signature__"] = inspect.Signature(own + shared)
     with_shared_options.__annotations__ = {each.name: each.annotation for each in own + shared}
     return with_shared_options
+
+
+def refuse_invalid(data: Data) -> None:
+    """End a command that has no use for a term with bad cells."""
+    if not data.well_formed:
+        from ttcheck.render import text
+
+        outcome = Outcome("invalid", data.findings)
+        show(text.render(Answer("lint", outcome, outcome.findings)), err=True)
+        raise typer.Exit(1)
