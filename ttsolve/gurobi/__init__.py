@@ -1,0 +1,1 @@
+"""The paper's program on Gurobi, whose irreducible infeasible subsystem (IIS) gives conflicts."""
