@@ -7,12 +7,11 @@ some other test must then name the rule.
 """
 
 import ast
-import json
 import re
-import sys
 
 import pytest
 
+from tests.commands import ttcheck
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
 
@@ -36,9 +35,8 @@ def kebab_strings(folder):
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
+def run(tmp_path, monkeypatch):
     """Lays out the files of one part of a page, and gives the findings of its command."""
-    from ttcheck.cli import main
 
     def findings(rule, part):
         for name, text in FILE.findall(part):
@@ -46,10 +44,7 @@ def run(tmp_path, monkeypatch, capsys):
             (tmp_path / name).write_text(text, encoding="utf-8")
         for name in REMOVED.findall(part):
             (tmp_path / name).unlink()
-        monkeypatch.setattr(sys, "argv", ["ttcheck", *rule.command.split(), "--format", "json"])
-        with pytest.raises(SystemExit):
-            main()
-        found = json.loads(capsys.readouterr().out)["findings"]
+        found = ttcheck(*rule.command.split(), "--format", "json").json["findings"]
         return [(finding["rule"], finding["severity"]) for finding in found]
 
     monkeypatch.chdir(tmp_path)

@@ -1,12 +1,63 @@
-"""Every check that needs no solver."""
+"""The checks that need no solver: pure functions from a term to findings."""
 
+from dataclasses import replace
+
+from ttcheck.checks.cautions import cautions
+from ttcheck.checks.proof import Proof
+from ttcheck.checks.proving import proofs
 from ttcheck.data import Data
+from ttcheck.explaining.cite import cite
+from ttcheck.explaining.grid import week_grid
 from ttcheck.findings import Finding
+from ttsolve import facts as f
+from ttsolve.term import Term
 
 
 def errors(data: Data) -> list[Finding]:
-    return []
+    """Proofs that the term has no timetable, one for each fault."""
+    return [_finding(data, proof) for proof in proofs(data.term)]
 
 
 def warnings(data: Data) -> list[Finding]:
-    return []
+    """What is legal and probably wrong."""
+    return [*_forgiven(data), *cautions(data)]
+
+
+def _finding(data: Data, proof: Proof) -> Finding:
+    return Finding(
+        rule=proof.rule,
+        severity="error",
+        message=proof.message,
+        locations=cite(data, proof.facts),
+        help=proof.help,
+        names=tuple(proof.names),
+        grid=week_grid(data, proof.facts),
+        facts=tuple(proof.facts),
+    )
+
+
+def _forgiven(data: Data) -> list[Finding]:
+    """What would be errors, but for a soft policy."""
+    policy = replace(data.term.policy, soft_capacity=False, soft_unavailable=False)
+    if policy == data.term.policy:
+        return []
+    strict = replace(data, term=replace(data.term, policy=policy))
+    return [
+        replace(
+            _finding(strict, proof),
+            severity="warning",
+            message=f"{proof.message} (allowed at a cost, since {soft} is soft)",
+            facts=(),
+        )
+        for proof in proofs(strict.term)
+        if (soft := _soft_policy(data.term, proof))
+    ]
+
+
+def _soft_policy(term: Term, proof: Proof) -> str | None:
+    for fact in proof.facts:
+        if isinstance(fact, f.Unavailable) and term.policy.soft_unavailable:
+            return "unavailable"
+        if isinstance(fact, f.Seats) and term.seat_limit(term.section[fact.section]) is None:
+            return "capacity"
+    return None

@@ -1,0 +1,104 @@
+"""The sections that a group can still take, given its other courses, and the seats in them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ttcheck.checks.flows import bottleneck
+from ttcheck.checks.pairs import Pairs, Reason
+from ttcheck.checks.proof import Proof, named
+from ttcheck.checks.seats import seats_of
+from ttcheck.checks.study import Study
+from ttcheck.words import count, listed
+from ttsolve import facts as f
+from ttsolve.term import Group, Section
+
+
+@dataclass(frozen=True)
+class _Choice:
+    group: Group
+    # A section, and the course none of whose remaining sections can be taken with it.
+    ruled_out: dict[str, str]
+
+
+def no_section_fits(study: Study) -> Iterator[Proof]:
+    term, pairs = study.term, study.pairs
+    if not pairs.needing:
+        return
+    choices = {}
+    for group in term.groups:
+        choice, exhausted = _narrow(pairs, group)
+        if exhausted is None:
+            choices[group.name] = choice
+        else:
+            yield _proof(pairs, exhausted, [choice], [])
+    for course, sections in term.courses.items():
+        takers = [choices[g.name] for g in term.needed_by.get(course, ()) if g.name in choices]
+        sizes = [choice.group.size for choice in takers]
+        ways = [
+            [n for n, section in enumerate(sections) if section.name not in choice.ruled_out]
+            for choice in takers
+        ]
+        if neck := bottleneck(sizes, seats_of(term, sections, sum(sizes)), ways, sum(sizes)):
+            stuck, full = [takers[n] for n in neck.stuck], [sections[n] for n in neck.full]
+            yield _proof(pairs, course, stuck, full)
+
+
+def _narrow(pairs: Pairs, group: Group) -> tuple[_Choice, str | None]:
+    """Rules sections out until no more can be, or until a course, also given, has none left."""
+    term, choice = pairs.term, _Choice(group, {})
+    left = {
+        course: [s.name for s in term.courses.get(course, ()) if term.seat_limit(s) != 0]
+        for course in group.courses
+    }
+    queue = [course for course, names in left.items() if names]
+    for course in queue:
+        barred = set.intersection(*(pairs.barred[name] for name in left[course]))
+        for other, names in left.items() if barred else ():
+            if lost := [name for name in names if name in barred]:
+                choice.ruled_out.update(dict.fromkeys(lost, course))
+                left[other] = [name for name in names if name not in barred]
+                if not left[other]:
+                    return choice, other
+                queue.append(other)
+    return choice, None
+
+
+def _reasons(pairs: Pairs, choice: _Choice, lost: Sequence[Section]) -> Iterator[Reason]:
+    """Why a group cannot take these sections, and in turn those that would have made way."""
+    term, queue = pairs.term, list(lost)
+    for section in queue:
+        if term.seat_limit(section) == 0:
+            yield Reason(f"{section.name} has no seats", [f.Seats(section.name)])
+            continue
+        course = choice.ruled_out[section.name]
+        for other in term.courses[course]:
+            if other.name in pairs.barred[section.name]:
+                text, facts = pairs.reason(section, other)
+                yield Reason(text, [*facts, f.Needs(choice.group.name, course)])
+            elif other not in queue:
+                queue.append(other)
+
+
+def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section]) -> Proof:
+    lost = [section for section in pairs.term.courses[course] if section not in full]
+    reasons = [reason for choice in stuck for reason in _reasons(pairs, choice, lost)]
+    groups = [choice.group for choice in stuck]
+    limits = [f.Seats(section.name) for section in full]
+    needs = [f.Needs(group.name, course) for group in groups]
+    facts = [*(fact for reason in reasons for fact in reason.facts), *limits, *needs]
+    others = {fact.course: None for fact in facts if isinstance(fact, f.Needs)}
+    others.pop(course)
+    students, seats = sum(group.size for group in groups), sum(s.capacity for s in full)
+    texts = list(dict.fromkeys(reason.text for reason in reasons))
+    message = (
+        f"group{'s' * (len(groups) > 1)} {listed((group.name for group in groups), most=4)}"
+        f" ({count(students, 'student')}) cannot take {course} with {listed(others, most=4)}: "
+        + "; ".join(texts if len(texts) <= 3 else [*texts[:2], "and so on, as listed"])
+    )
+    advice = f"move or free one of these sections, or open another section of {course}"
+    if full:
+        message += f"; that leaves {count(seats, 'seat')}, in {named(full)}"
+        advice = f"add {count(students - seats, 'seat')} to {named(full, 'or')}, {advice}"
+    bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]
+    names = [course, *others, *(group.name for group in groups)]
+    return Proof("no-section-fits", message, advice, names, facts, suspects=[*bonds, *needs])

@@ -1,0 +1,125 @@
+"""Sections that mandates or a link put at one time, in a pool too small for them all."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from ttcheck.checks.pools import Kind, Pool
+from ttcheck.checks.proof import Proof, named
+from ttcheck.checks.study import Study
+from ttcheck.words import count, listed, time_name
+from ttsolve import facts as f
+from ttsolve.term import Section
+from ttsolve.week import When
+
+DOUBLE_BOOKED: Mapping[Kind, str] = {
+    "professor": "professor-double-booked",
+    "group": "group-double-booked",
+    "rooms": "rooms-double-booked",
+}
+_LINK_CLASH: Mapping[Kind, tuple[str, str]] = {
+    "professor": ("link-shares-professor", "give one of them another professor"),
+    "group": ("link-shares-students", "offer another section of one course"),
+    "rooms": ("link-short-of-rooms", "add a room, or give one of them another room type"),
+}
+
+
+def assisting_oneself(study: Study) -> Iterator[Proof]:
+    for section in study.term.sections:
+        name, professor = section.name, section.professor
+        if professor is not None and professor in section.coprofessors:
+            assists = f.Assists(name, professor)
+            yield Proof(
+                "coprofessor-of-self",
+                f"{professor} is both the professor and a co-professor of {name},"
+                " and nobody may teach while they assist",
+                f"take {professor} out of the co-professors",
+                [name, professor],
+                [assists, f.Teaches(name), f.Meets(name)],
+                suspects=[assists],
+            )
+
+
+def uneven_links(study: Study) -> Iterator[Proof]:
+    for link, sections in study.term.links.items():
+        usual = max(sections, key=lambda s: sum(other.periods == s.periods for other in sections))
+        if odd := [section for section in sections if section.periods != usual.periods]:
+            lengths = (f"{s.name} has {count(s.periods, 'period')}" for s in [*odd, usual])
+            yield Proof(
+                "link-periods-differ",
+                f"the sections of link {link} must meet at the same times, but {listed(lengths)}",
+                "give them the same periods, or undo the link",
+                [section.name for section in [*odd, usual]],
+                _linked([*odd, usual]),
+                suspects=[f.Linked(section.name) for section in odd],
+            )
+
+
+def crowded_links(study: Study) -> Iterator[Proof]:
+    for pool in study.pools if study.term.links else ():
+        links = defaultdict(list)
+        for section in pool.sections:
+            if section.link is not None:
+                links[section.link].append(section)
+        for sections in links.values():
+            if len(sections) > pool.size:
+                rule, advice = _LINK_CLASH[pool.kind]
+                yield Proof(
+                    rule,
+                    f"{named(sections)} are linked to meet at the same times, but "
+                    + shortage(pool, sections),
+                    f"undo the link, or {advice}",
+                    [section.name for section in sections],
+                    _linked(sections) + pool.facts(sections),
+                    suspects=[f.Linked(section.name) for section in sections],
+                )
+
+
+def double_bookings(study: Study) -> Iterator[Proof]:
+    for pool in study.pools:
+        due = defaultdict(list)
+        for section in pool.sections:
+            for when in section.mandates:
+                if when.period is not None:
+                    due[when].append(section)
+        clashes = defaultdict(list)
+        for when, sections in due.items():
+            if len(sections) > pool.size:
+                clashes[tuple(sections)].append(when)
+        for rivals, times in clashes.items():
+            yield _double_booking(pool, rivals, sorted(times))
+
+
+def _double_booking(pool: Pool, sections: Sequence[Section], times: list[When]) -> Proof:
+    at = " and on ".join(time_name(pool.term.week, when) for when in times)
+    message = f"{named(sections)} are mandated on {at}, but {shortage(pool, sections)}"
+    if all(pool.kind == "professor" and section.professor == pool.name for section in sections):
+        message = f"{pool.name} is mandated to teach {named(sections)} on {at}"
+    facts: list[f.Fact] = [f.Mandate(s.name, when) for s in reversed(sections) for when in times]
+    extra = len(sections) - pool.size
+    return Proof(
+        DOUBLE_BOOKED[pool.kind],
+        message,
+        f"move or remove {'one' if extra == 1 else extra} of the"
+        f" {'two' if len(sections) == 2 else len(sections)} mandates"
+        + (" at each time" if len(times) > 1 else ""),
+        [pool.name, *(section.name for section in sections)],
+        facts + [f.Meets(section.name) for section in sections] + pool.facts(sections),
+    )
+
+
+def shortage(pool: Pool, sections: Sequence[Section]) -> str:
+    each = "both" if len(sections) == 2 else f"all {len(sections)}"
+    if pool.kind == "rooms":
+        return f"{each} need a room and there {'is' if pool.size == 1 else 'are'} only " + (
+            pool.rooms(sections)
+        )
+    if pool.kind == "group":
+        return f"group {pool.name} must attend {each}, with no other section to take"
+    if assisted := [section for section in sections if section.professor != pool.name]:
+        own = [section for section in sections if section not in assisted]
+        return f"{pool.name} cannot assist in {named(assisted)} while teaching {named(own)}"
+    return f"{pool.name} teaches {each}"
+
+
+def _linked(sections: Sequence[Section]) -> list[f.Fact]:
+    return [fact(section.name) for fact in (f.Linked, f.Meets) for section in sections]

@@ -1,0 +1,151 @@
+"""The times still open to each section, and the facts behind every exclusion."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ttcheck.checks.pools import Pool
+from ttcheck.checks.shapes import Form, Grid, Shape
+from ttsolve import facts as f
+from ttsolve.facts import Fact
+from ttsolve.term import Section, Term
+from ttsolve.week import Time, When
+
+
+class Rival(NamedTuple):
+    """A section that certainly meets at some time, as its first so many limits show."""
+
+    section: Section
+    limits: int
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """One constraint on a section's times. With nothing else set, it is the section's own form."""
+
+    section: Section | None  # None for a blocked time, which binds everyone
+    facts: tuple[Fact, ...] = ()
+    closed: int = 0
+    due: When | None = None
+    pool: Pool | None = None  # which the rivals fill at the closed time
+    rivals: tuple[Rival, ...] = ()
+
+
+@dataclass(eq=False)
+class Lesson:
+    """A section, or all the sections of a link."""
+
+    sections: list[Section]
+    limits: list[Limit]  # the plainest first
+    form: Form
+    shape: Shape | None  # None where the limits cannot all be met
+    narrowed: bool = False
+
+    @property
+    def certain(self) -> int:
+        return self.shape.certain if self.shape else 0
+
+
+class Openings:
+    def __init__(self, term: Term, grid: Grid) -> None:
+        self.term, self.grid = term, grid
+        self._blocked = [
+            Limit(None, (f.Blocked(time),), grid.mask([time])) for time in sorted(term.week.blocked)
+        ]
+        together: dict[object, list[Section]] = {}
+        for s in term.sections:
+            if s.periods:
+                together.setdefault(s.name if s.link is None else (s.link, s.periods), []).append(s)
+        self.lessons = [self._lesson(sections) for sections in together.values()]
+        self.lesson = {s.name: lesson for lesson in self.lessons for s in lesson.sections}
+
+    def _lesson(self, sections: list[Section]) -> Lesson:
+        limits = [Limit(section) for section in sections] + self._blocked
+        limits += [limit for section in sections for limit in self._closures(section)]
+        limits += [
+            Limit(section, (f.Mandate(section.name, when),), due=when)
+            for section in sections
+            for when in section.mandates
+        ]
+        form = self.form(limits)
+        return Lesson(sections, limits, form, self.grid.shape(form))
+
+    def _closures(self, section: Section) -> Iterator[Limit]:
+        name = section.name
+        for person in section.staff:
+            role = f.Teaches(name) if person == section.professor else f.Assists(name, person)
+            away = self.grid.mask(self.term.unavailable(person))
+            for day, times in enumerate(self.grid.days):
+                if away & times:
+                    yield Limit(section, (role, f.Unavailable(person, day)), away & times)
+        if section.not_at:
+            yield Limit(section, (f.NotAt(name),), self.grid.mask(section.not_at))
+
+    def form(self, limits: Sequence[Limit]) -> Form:
+        periods, lab, per_day = 0, False, self.term.week.periods
+        closed = due = due_days = 0
+        for limit in limits:
+            closed |= limit.closed
+            if section := limit.section:
+                periods, lab = section.periods, lab or section.lab
+                per_day = per_day if section.lab else min(per_day, section.max_per_day)
+            if when := limit.due:
+                due_days |= 1 << when.day
+                due |= self.grid.mask([Time(when.day, when.period)]) if when.period else 0
+        return Form(periods, lab, per_day, closed, due, due_days)
+
+    def close(self, lesson: Lesson, limit: Limit) -> None:
+        lesson.limits.append(limit)
+        lesson.form = lesson.form._replace(closed=lesson.form.closed | limit.closed)
+        lesson.shape = self.grid.shape(lesson.form)
+        lesson.narrowed = True
+
+    def needed(self, limits: Sequence[Limit], holds: Callable[[Form], bool]) -> list[Limit]:
+        """Limits enough for a claim, with none to spare. The first is always kept."""
+        kept = list(limits)
+        for index in range(len(kept) - 1, 0, -1):
+            rest = kept[:index] + kept[index + 1 :]
+            if holds(self.form(rest)):
+                kept = rest
+        return kept
+
+    def behind(
+        self, section: Section, holds: Callable[[Form], bool], limits: int | None = None
+    ) -> list[Limit]:
+        """The limits behind a claim about a section, its own before those of its link."""
+        known = self.lesson[section.name].limits[:limits]
+        known.sort(key=lambda limit: (bool(limit.rivals), limit.section not in (section, None)))
+        return self.needed([Limit(section), *known], holds)
+
+    def within(
+        self, section: Section, window: int, meetings: int, limits: int | None = None
+    ) -> list[Limit]:
+        """The limits that put so many of a section's meetings within the window."""
+
+        def holds(form: Form) -> bool:
+            shape = self.grid.shape(form)
+            return shape is None or shape.inside(window) >= meetings
+
+        return self.behind(section, holds, limits)
+
+    def facts(self, *claims: Sequence[Limit]) -> list[Fact]:
+        """All that some limits rest on, following each rival back to what was typed."""
+        found: list[Fact] = []
+        queue, seen = list(claims), set()
+        for limits in queue:
+            names = [section.name for section in sections_of(limits)]
+            found += [fact for limit in limits for fact in limit.facts]
+            found += map(f.Meets, names)
+            found += map(f.Linked, names if len(names) > 1 else ())
+            for limit in limits:
+                for section, known in limit.rivals:
+                    if (section.name, limit.closed) not in seen:
+                        seen.add((section.name, limit.closed))
+                        queue.append(self.within(section, limit.closed, 1, known))
+                if limit.pool and limit.section:
+                    found += limit.pool.facts([limit.section, *(r.section for r in limit.rivals)])
+        return found
+
+
+def sections_of(limits: Sequence[Limit]) -> list[Section]:
+    return list({limit.section.name: limit.section for limit in limits if limit.section}.values())

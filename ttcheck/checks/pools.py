@@ -1,0 +1,89 @@
+"""Whatever can hold only so many sections at once: a professor, a group, a class of rooms."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from ttsolve import facts as f
+from ttsolve.facts import Fact
+from ttsolve.term import Section, Term
+
+Kind = Literal["professor", "group", "rooms"]
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    term: Term
+    kind: Kind
+    name: str  # of the professor, the group or the room type
+    sections: Sequence[Section]  # each certainly takes a place whenever it meets
+    size: int = 1  # places
+    choices: Sequence[tuple[Section, ...]] = ()  # of each of these, some one section does
+
+    def facts(self, sections: Iterable[Section]) -> list[Fact]:
+        """Why these sections take a place."""
+        return [fact for section in sections for fact in self._facts(section)]
+
+    def _facts(self, section: Section) -> list[Fact]:
+        name = section.name
+        if self.kind == "rooms":
+            return [f.NeedsRoom(name), f.Rooms(self.name)]
+        if self.kind == "group":
+            offer = self.term.courses[section.course]
+            shut = [f.Seats(other.name) for other in offer if self.term.seat_limit(other) == 0]
+            return [f.Needs(self.name, section.course), *shut]
+        return [f.Teaches(name) if section.professor == self.name else f.Assists(name, self.name)]
+
+    @property
+    def subject(self) -> str:
+        return f"group {self.name}" if self.kind == "group" else self.name
+
+    def rooms(self, sections: Iterable[Section]) -> str:
+        """`2 LAB rooms`, and where smaller ones exist, `of 31 seats or more`."""
+        rooms = f"one {self.name} room" if self.size == 1 else f"{self.size:,} {self.name} rooms"
+        if self.size == len(self.term.rooms_of_type[self.name]):
+            return rooms
+        return f"{rooms} of {min(section.capacity for section in sections):,} seats or more"
+
+
+def pools_of(term: Term) -> list[Pool]:
+    found = [*_professors(term), *_groups(term), *_rooms(term)]
+    return [pool for pool in found if len(pool.sections) + len(pool.choices) > pool.size]
+
+
+def _professors(term: Term) -> Iterator[Pool]:
+    for name, own in term.taught_by.items():
+        yield Pool(term, "professor", name, own)
+        # They may assist in several sections at once, so each is a pool apart.
+        for section in term.assisted_by.get(name, ()):
+            if section.professor != name:
+                yield Pool(term, "professor", name, (*own, section))
+
+
+def _groups(term: Term) -> Iterator[Pool]:
+    offers = {}
+    for course, sections in term.courses.items():
+        offer = tuple(section for section in sections if term.seat_limit(section) != 0)
+        if offer and all(section.periods for section in offer):
+            offers[course] = offer
+    for group in term.groups:
+        needed = [offers[course] for course in group.courses if course in offers]
+        yield Pool(
+            term,
+            "group",
+            group.name,
+            sections=[offer[0] for offer in needed if len(offer) == 1],
+            choices=[offer for offer in needed if len(offer) > 1],
+        )
+
+
+def _rooms(term: Term) -> Iterator[Pool]:
+    """For each size of room, largest first, the sections that fit no smaller one."""
+    for room_type, rooms in term.rooms_of_type.items():
+        seats = sorted(room.capacity for room in rooms)
+        sections = term.sections_of_type.get(room_type, ())
+        fits = [len(seats) - bisect_left(seats, section.capacity) for section in sections]
+        for size in sorted(set(fits) - {0}):
+            members = [s for s, fit in zip(sections, fits, strict=True) if 0 < fit <= size]
+            yield Pool(term, "rooms", room_type, members, size)

@@ -1,0 +1,63 @@
+"""Runs the arguments in turn, the plainest first, and keeps one proof for each fault."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import replace
+
+from ttcheck.checks import apart, choices, clashes, overloads, seats, sections
+from ttcheck.checks.proof import Proof
+from ttcheck.checks.study import Study
+from ttcheck.words import listed
+from ttsolve.facts import Fact, Mandate
+from ttsolve.loosen import without
+from ttsolve.term import Term
+
+_ARGUMENTS: tuple[Callable[[Study], Iterator[Proof]], ...] = (
+    seats.rooms_too_small,
+    seats.seats_by_course,
+    clashes.assisting_oneself,
+    clashes.uneven_links,
+    clashes.crowded_links,
+    sections.unplaceable_alone,
+    clashes.double_bookings,
+    overloads.overloads_alone,
+    sections.unplaceable_together,
+    choices.no_section_fits,
+    seats.seats_by_pair,
+    overloads.overloads_together,
+    apart.sets_kept_apart,
+)
+
+
+def proofs(term: Term) -> list[Proof]:
+    """What a proof suspects is dropped from the term, and the search goes on in what is left."""
+    study, found = Study(term), []
+    for argument in _ARGUMENTS:
+        while True:
+            new, suspects = _distinct(argument(study))
+            if not new:
+                break
+            found += new
+            study = Study(without(study.term, suspects))
+    return found
+
+
+def _distinct(candidates: Iterable[Proof]) -> tuple[list[Proof], set[Fact]]:
+    """Folds like proofs together, and leaves out those that rest on an earlier one's suspects."""
+    faults: dict[Hashable, list[Proof]] = {}
+    suspects: set[Fact] = set()
+    for number, proof in enumerate(candidates):
+        key = (proof.rule, proof.alike or number)
+        if key in faults or suspects.isdisjoint(proof.facts):
+            faults.setdefault(key, []).append(proof)
+            suspects.update(proof.suspects, (f for f in proof.facts if isinstance(f, Mandate)))
+    return [_folded(*alike) for alike in faults.values()], suspects
+
+
+def _folded(first: Proof, *others: Proof) -> Proof:
+    also = listed((proof.names[0] for proof in others), most=5)
+    return replace(
+        first,
+        message=first.message + (f"; the same goes for {also}" if others else ""),
+        names=list(dict.fromkeys(name for proof in (first, *others) for name in proof.names)),
+        facts=list(dict.fromkeys(fact for proof in (first, *others) for fact in proof.facts)),
+    )

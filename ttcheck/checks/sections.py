@@ -1,0 +1,196 @@
+"""A section, or a link, that has no place in the week."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ttcheck.checks.clashes import DOUBLE_BOOKED
+from ttcheck.checks.openings import Lesson, Limit, Openings, sections_of
+from ttcheck.checks.proof import Proof, coded, named
+from ttcheck.checks.shapes import Grid
+from ttcheck.checks.study import Study
+from ttcheck.words import count, day_name, listed, time_name
+from ttsolve import facts as f
+
+
+class _Fault(NamedTuple):
+    rule: str
+    predicate: str  # follows the name of the section
+    help: str
+    limits: list[Limit]
+    times: int = -1  # those that matter
+
+
+def unplaceable_alone(study: Study) -> Iterator[Proof]:
+    return _unplaceable(study.alone)
+
+
+def unplaceable_together(study: Study) -> Iterator[Proof]:
+    return _unplaceable(study.together)
+
+
+def _unplaceable(openings: Openings) -> Iterator[Proof]:
+    for lesson in openings.lessons:
+        if lesson.shape is not None:
+            continue
+        fault = _fault(openings, lesson)
+        first, *linked = sections = sections_of(fault.limits)
+        subject = f"{first.name}, linked to {named(linked)}," if linked else first.name
+        causes = _causes(openings.grid, fault.limits, fault.times)
+        facts = openings.facts(fault.limits)
+        mandated = any(isinstance(fact, f.Mandate) for fact in facts)
+        closures = [fact for fact in facts if isinstance(fact, f.Unavailable | f.Blocked)]
+        yield Proof(
+            fault.rule,
+            f"{subject} {fault.predicate}" + (f": {causes}" if causes else ""),
+            fault.help + (", or undo the link" if linked else ""),
+            [section.name for section in sections],
+            facts,
+            suspects=[] if mandated else [f.Meets(first.name), *closures],
+            alike=None if mandated else (fault.predicate, causes or first.course),
+        )
+
+
+def _fault(openings: Openings, lesson: Lesson) -> _Fault:
+    grid = openings.grid
+    # A limit that says nothing goes first, so that no section of a link is kept without need.
+    limits = openings.needed(
+        [Limit(None), *lesson.limits], lambda form: form.periods > 0 and not grid.shape(form)
+    )
+    form = openings.form(limits)
+    mandates = [limit.due for limit in limits if limit.due]
+    if mandates and not form.closed:
+        return _odd_mandates(openings, lesson, limits)
+    if len(mandates) == 1:
+        (when,) = mandates
+        due = form.due or grid.days[when.day]
+        if not due & ~form.closed:
+            pool = limits[-1].pool if when.period else None
+            return _Fault(
+                DOUBLE_BOOKED[pool.kind] if pool else "mandate-at-closed-time",
+                f"is mandated on {time_name(grid.week, when)}, but cannot meet then",
+                "move or remove the mandate, or open that time",
+                limits,
+                due,
+            )
+    return (
+        _no_run(openings, limits)
+        if form.lab and form.periods > 1
+        else _too_few(openings, lesson, limits)
+    )
+
+
+def _odd_mandates(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
+    week, form = openings.term.week, openings.form(limits)
+    mandates = list(dict.fromkeys(limit.due for limit in limits if limit.due))
+    if form.lab and form.periods > 1:
+        return _Fault(
+            "lab-mandates-apart",
+            f"is mandated at {listed(map(week.code, mandates))}, but a lab is one run of"
+            f" {count(form.periods, 'period')} with no break inside, and no such run covers that",
+            "put the mandates within one run, on one side of any break",
+            limits,
+        )
+    day, meetings = Counter(when.day for when in mandates).most_common(1)[0]
+    if meetings > form.per_day and not form.lab:
+        limits = limits + [x for x in lesson.limits if x.due and x.due.period and x.due.day == day]
+        return _Fault(
+            "mandates-on-one-day",
+            f"is mandated {_times(openings.form(limits).due.bit_count())} on {day_name(week, day)},"
+            f" but may meet only {_times(form.per_day)} a day",
+            "move a mandate to another day, or raise max_per_day",
+            limits,
+        )
+    limits = limits + [limit for limit in lesson.limits if limit.due]
+    return _Fault(
+        "too-many-mandates",
+        f"has {count(form.periods, 'period')}, too few for its mandates at "
+        + listed(dict.fromkeys(week.code(limit.due) for limit in limits if limit.due)),
+        "remove a mandate, or correct the periods",
+        limits,
+    )
+
+
+def _no_run(openings: Openings, limits: list[Limit]) -> _Fault:
+    grid, form = openings.grid, openings.form(limits)
+    needs = f"needs {form.periods:,} periods in a row"
+    if not grid.runs(form.periods):
+        longest = max(n for n in range(1, grid.week.periods + 1) if grid.runs(n))
+        return _Fault(
+            "lab-too-long",
+            f"{needs}, but the longest run with no break inside is {longest}",
+            "shorten the lab, or make it two",
+            limits,
+        )
+    if form.periods > form.per_day:
+        return _Fault(
+            "link-joins-lab-and-lecture",
+            f"cannot be both a lab that {needs} and a lecture held {_times(form.per_day)} a day",
+            "raise the lecture's max_per_day",
+            limits,
+        )
+    mandates = listed(grid.week.code(limit.due) for limit in limits if limit.due)
+    return _Fault(
+        "lab-has-no-run",
+        needs + (f" that cover {mandates}" if mandates else "") + ", but no such run is open",
+        "move the mandate" if mandates else f"open {form.periods} periods in a row",
+        limits,
+    )
+
+
+def _too_few(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
+    grid = openings.grid
+    if openings.form(limits).closed:
+        # The message gives the true figure, so it rests on more than the least that would do.
+        left = sum(grid.openings(lesson.form))
+        limits = openings.behind(sections_of(limits)[0], lambda x: sum(grid.openings(x)) <= left)
+    form = openings.form(limits)
+    by_day, times = grid.openings(form), sum(grid.days) & ~form.closed
+    needs = f"needs {count(form.periods, 'period')}"
+    if times.bit_count() < form.periods:
+        left_open = f"only {coded(grid, times)} can be used" if times else "no time is open to it"
+        return _Fault(
+            "too-few-times",
+            f"{needs}, but {left_open}",
+            "open more times, or cut its periods",
+            limits,
+        )
+    days = [day_name(grid.week, day) for day, meetings in enumerate(by_day) if meetings]
+    where = f"can use only {listed(days)}"
+    if len(days) == len(grid.days):
+        where = f"the week has {count(len(days), 'day')}"
+    return _Fault(
+        "too-few-days",
+        f"{needs} and meets at most {_times(form.per_day)} a day, but {where}"
+        + (f", with room for {sum(by_day)}" if form.per_day > 1 else ""),
+        f"{'open another day' if form.closed else 'cut its periods'}, or raise max_per_day",
+        limits,
+    )
+
+
+def _causes(grid: Grid, limits: list[Limit], among: int) -> str:
+    """Who or what closes which times."""
+    closed: dict[str, int] = defaultdict(int)
+    for limit in limits:
+        if limit.closed:
+            closed[_cause(limit)] |= limit.closed & among
+    causes = [f"{cause} {coded(grid, times)}" for cause, times in closed.items()]
+    return "; ".join(causes if len(causes) <= 4 else [*causes[:3], "and so on, as listed"])
+
+
+def _cause(limit: Limit) -> str:
+    if pool := limit.pool:
+        rivals = [rival.section for rival in limit.rivals]
+        if pool.kind == "rooms" and limit.section:
+            return f"{named(rivals)} must have the {pool.rooms([limit.section, *rivals])} at"
+        return f"{pool.subject} must be in {named(rivals)} at"
+    match limit.facts[-1]:
+        case f.Unavailable(professor):
+            return f"{professor} is unavailable"
+        case f.NotAt(section):
+            return f"{section}'s not_at rules out"
+    return "the week is blocked at"
+
+
+def _times(meetings: int) -> str:
+    return {1: "once", 2: "twice"}.get(meetings, f"{meetings} times")
