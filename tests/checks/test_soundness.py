@@ -1,0 +1,65 @@
+"""An error is a certainty, so each proof is checked against the oracle."""
+
+import random
+from itertools import combinations
+
+import pytest
+
+from tests import oracle
+from tests.random_terms import random_term
+from ttcheck.checks.proving import proofs
+from ttcheck.checks.shapes import Form, Grid, union
+from ttsolve.facts import facts_of
+from ttsolve.loosen import only, without
+from ttsolve.week import Week
+
+
+@pytest.mark.parametrize("dropped", [0, 3], ids=["as typed", "loosened"])
+def test_every_proof_is_infeasible_alone_and_nearly_every_infeasible_term_has_one(dropped):
+    caught = missed = 0
+    for seed in range(400):
+        term = random_term(seed)
+        term = without(term, random.Random(seed).sample(facts_of(term), dropped))
+        found, feasible = proofs(term), oracle.feasible(term)
+        assert not (found and feasible), (seed, found)
+        for proof in found:
+            assert set(proof.facts) <= set(facts_of(term)), (seed, proof)
+            assert not oracle.feasible(only(term, proof.facts)), (seed, proof)
+        caught, missed = caught + bool(found), missed + (not found and not feasible)
+    assert 100 < caught < 300
+    assert missed < caught / 20
+
+
+def placings(grid, form):
+    times = [1 << bit for bit in range(len(grid.week.times))]
+    for placing in map(sum, combinations(times, form.periods)):
+        by_day = [(placing & day).bit_count() for day in grid.days]
+        if (
+            not (placing & form.closed or form.due & ~placing)
+            and max(by_day) <= form.per_day
+            and all(by_day[day] for day in range(len(by_day)) if form.due_days >> day & 1)
+            and (not form.lab or placing in grid.runs(form.periods))
+        ):
+            yield placing
+
+
+def test_a_shape_says_exactly_what_all_placings_have_in_common():
+    rng, grid = random.Random(0), Grid(Week(("M", "T", "W"), 3, frozenset({2})))
+    placeable = 0
+    for _ in range(1500):
+        form = Form(
+            periods=rng.randint(1, 4),
+            lab=rng.random() < 0.3,
+            per_day=rng.randint(1, 3),
+            closed=rng.getrandbits(9) & rng.getrandbits(9),
+            due=union(1 << rng.randrange(9) for _ in range(rng.randint(0, 2))),
+            due_days=rng.getrandbits(3) & rng.getrandbits(3),
+        )
+        shape, every, window = grid.shape(form), list(placings(grid, form)), rng.getrandbits(9)
+        assert (shape is not None) == bool(every), form
+        if shape:
+            placeable += 1
+            assert shape.possible == union(every), form
+            assert shape.certain == ~union(~placing for placing in every), form
+            assert shape.inside(window) == min((p & window).bit_count() for p in every), form
+    assert placeable > 300

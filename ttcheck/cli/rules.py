@@ -1,0 +1,41 @@
+"""`ttcheck rules`."""
+
+from difflib import get_close_matches
+from typing import Annotated
+
+import typer
+
+from ttcheck import catalogue
+from ttcheck.cli.terminal import console, show, write
+from ttcheck.errors import CannotRunError
+from ttcheck.words import listed
+
+
+def rules(
+    name: Annotated[str | None, typer.Argument(help="A rule, such as seats-short.")] = None,
+) -> None:
+    """List the rules, or show one with a failing example and its mended twin."""
+    if name is None:
+        _list()
+        return
+    known = catalogue.rules()
+    if name not in known:
+        near = listed(get_close_matches(name, known), "or")
+        hint = f"did you mean {near}?" if near else "`ttcheck rules` lists them"
+        raise CannotRunError(f"there is no rule named {name}; {hint}")
+    if console().is_terminal:
+        from rich.markdown import Markdown
+
+        show(Markdown(known[name].text))
+    else:
+        write(known[name].text)
+
+
+def _list() -> None:
+    from rich.table import Column, Table
+
+    names = Column(no_wrap=True, style="bold")
+    table = Table.grid(names, Column(no_wrap=True), Column(), padding=(0, 2))
+    for rule in catalogue.rules().values():
+        table.add_row(rule.name, rule.severity, rule.summary)
+    show(table)
