@@ -7,7 +7,7 @@ from ttcheck.outcome import Outcome
 
 @reports_findings
 def lint(run: Run, path: DataArgument = None) -> Outcome:
-    """Check a term in about a second, with every check that needs no solver."""
+    """Run every check that needs no solver."""
     from ttcheck.api import linting
 
     return linting.lint(run.load(path))

@@ -1,8 +1,8 @@
 """A long search as the user sees it: live progress, and Ctrl-C that keeps the best so far."""
 
-import math
 import signal
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +15,7 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from ttcheck.cli.terminal import console, say
+from ttcheck.render.summary import gap
 from ttcheck.words import count
 from ttsolve.budget import Phase, Progress
 
@@ -56,17 +57,15 @@ def describe(progress: Progress) -> str:
         parts.append(f"cost {progress.cost:,}")
     if progress.bound is not None:
         parts.append(f"bound {progress.bound:,}")
-        if progress.cost:
-            # Rounded up: 0.0% is for a closed gap alone.
-            gap = math.ceil(1000 * (progress.cost - progress.bound) / progress.cost) / 10
-            parts.append(f"gap {gap}%")
+        if progress.cost is not None:
+            parts.append(f"gap {gap(progress.cost, progress.bound)}")
     return ", ".join(parts)
 
 
 @contextmanager
 def watching() -> Iterator[Watch]:
     watch = Watch()
-    display = _live if console(err=True).is_interactive else _logged
+    display = _live if console(sys.stderr).is_interactive else _logged
     with _stopping_on_interrupt(watch.stop), display(watch):
         yield watch
 
@@ -78,7 +77,7 @@ def _live(watch: Watch) -> Live:
         spinner.update(text=Text(watch.line()))
         return spinner
 
-    return Live(get_renderable=draw, console=console(err=True), transient=True)
+    return Live(get_renderable=draw, console=console(sys.stderr), transient=True)
 
 
 @contextmanager

@@ -1,10 +1,10 @@
-"""What every command that reports findings has in common: its options, its output, its status."""
+"""What every command that reports findings has in common: its options, its input, its status."""
 
 import functools
 import inspect
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,52 +12,100 @@ import typer
 from rich.text import Text
 
 from ttcheck.cli.options import data_path
-from ttcheck.cli.terminal import show, stdout_reserved, write
+from ttcheck.cli.output import deliver, show_answer
+from ttcheck.cli.terminal import stdout_reserved
 from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 from ttcheck.render.answer import Answer, Format
+from ttcheck.sifting.baseline import Baseline, baseline_file, baseline_of, read_baseline
+from ttcheck.sifting.selection import Selection, known_rules
+from ttcheck.sifting.sieve import Sieve
+from ttcheck.words import count
+from ttcheck.writing.atomic import write_file
+from ttcheck.writing.guard import protect_tables, protect_term
 
 
 @dataclass
 class Run:
     """One run of a command. The fields that it is built from are the shared options."""
 
-    format: Annotated[Format, typer.Option(help="How to write the findings.")] = "text"
+    format: Annotated[
+        Format, typer.Option(metavar="NAME", help="text, json, sarif, github, gitlab or junit.")
+    ] = "text"
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the findings to this file.")
+    ] = None
+    select: Annotated[
+        list[str] | None, typer.Option(metavar="RULE,...", help="Show only these rules.")
+    ] = None
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="RULE,...", help="Hide these rules.")
+    ] = None
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Hide the findings that this file lists.")
+    ] = None
+    write_baseline: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="List today's findings in this file.")
+    ] = None
 
-    started: float = field(init=False, default_factory=time.monotonic)
     # Lines for people, shown after the findings: what was written, what moved.
     remarks: list[str | Text] = field(init=False, default_factory=list)
+    _started: float = field(init=False, default_factory=time.monotonic)
+    _term: Path = field(init=False)
+    _sieve: Sieve = field(init=False)
 
     def load(self, path: Path | None) -> Data:
+        """Read the term. A wrong option is refused here, and not after a long search."""
+        asked = Selection(
+            known_rules(self.select or (), "--select"), known_rules(self.ignore or (), "--ignore")
+        )
+        self._term = data_path(path)
+        self._check_outputs()
+        known = Baseline()
+        if self.baseline is not None and self.write_baseline is None:
+            known = read_baseline(self.baseline)
+
         from ttcheck.reading import load
 
-        return load(data_path(path))
+        data = load(self._term)
+        self._sieve = Sieve(asked.over(data), data.settings.waivers, known)
+        return data
+
+    def _check_outputs(self) -> None:
+        for file in filter(None, (self.output, self.write_baseline)):
+            protect_term(self._term, file)
+            protect_tables(file)
+        baselines = [file.resolve() for file in (self.baseline, self.write_baseline) if file]
+        if self.output is not None and self.output.resolve() in baselines:
+            raise CannotRunError(f"{self.output} cannot be both the output and the baseline")
 
     def left_of(self, time_limit: float) -> float:
-        return max(0.0, time_limit - (time.monotonic() - self.started))
+        return max(0.0, time_limit - (time.monotonic() - self._started))
 
     def finish(self, command: str, outcome: Outcome) -> int:
-        from ttcheck.render import json, text
-
-        answer = Answer(command, outcome, outcome.findings, remarks=tuple(self.remarks))
-        if self.format == "text":
-            show(text.render(answer))
-        else:
-            write(json.render(answer))
-        return answer.exit_status(self.strict)
+        sifted = self._sieve.sift(command, outcome)
+        if self.write_baseline is not None:
+            write_file(self.write_baseline, baseline_file(sifted.shown))
+            listed = count(len(sifted.shown), "finding")
+            self.remarks.append(f"wrote a baseline of {listed} to {self.write_baseline}")
+            sieve = replace(self._sieve, baseline=baseline_of(sifted.shown))
+            sifted = sieve.sift(command, outcome)
+        remarks = tuple(self.remarks)
+        answer = Answer(
+            command, self._term, outcome, sifted.shown, sifted.hidden, self.strict, remarks
+        )
+        deliver(answer, self.format, self.output)
+        return answer.exit_status
 
 
 def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
     """Give `command(run, ...)` the shared options, show what it returns, and exit accordingly."""
     own = list(inspect.signature(command).parameters.values())[1:]
+    by_name = inspect.Parameter.KEYWORD_ONLY
     shared = [
-        inspect.Parameter(
-            option.name,
-            inspect.Parameter.KEYWORD_ONLY,
-            default=option.default,
-            annotation=option.type,
-        )
+        inspect.Parameter(option.name, by_name, default=option.default, annotation=option.type)
         for option in fields(Run)
         if option.init
     ]
@@ -77,8 +125,6 @@ def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
 def refuse_invalid(data: Data) -> None:
     """End a command that has no use for a term with bad cells."""
     if not data.well_formed:
-        from ttcheck.render import text
-
         outcome = Outcome("invalid", data.findings)
-        show(text.render(Answer("lint", outcome, outcome.findings)), err=True)
+        show_answer(Answer("lint", data.path, outcome, outcome.findings), err=True)
         raise typer.Exit(1)

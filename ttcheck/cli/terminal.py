@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from typing import TextIO
 
 from rich.console import Console, RenderableType
 
@@ -20,26 +21,42 @@ def forgive_encoding() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
-def console(*, err: bool = False) -> Console:
+def console(stream: TextIO) -> Console:
     """A console that takes no text as markup, and is plain in a log or under NO_COLOR."""
-    stream = sys.stderr if err else sys.stdout
-    styled = stream.isatty() and not os.environ.get("NO_COLOR")
     return Console(
         file=stream,
-        force_terminal=styled,
-        width=None if stream.isatty() or "COLUMNS" in os.environ else LOG_WIDTH,
+        force_terminal=stream.isatty() and not os.environ.get("NO_COLOR"),
+        width=LOG_WIDTH if _is_log(stream) else None,
         markup=False,
         emoji=False,
         highlight=False,
     )
 
 
+def wrap_width(*, err: bool = False) -> int | None:
+    """None in a log, where a whole line is easier to search for."""
+    stream = _stream(err)
+    return None if _is_log(stream) else console(stream).width
+
+
+def _is_log(stream: TextIO) -> bool:
+    return not stream.isatty() and not os.environ.get("COLUMNS")
+
+
+def _stream(err: bool) -> TextIO:
+    return sys.stderr if err else sys.stdout
+
+
+def drawn(renderable: RenderableType, screen: Console) -> str:
+    with screen.capture() as captured:
+        screen.print(renderable, crop=False)
+    lines = captured.get().splitlines()
+    return without_commands("".join(f"{line.rstrip(' ')}\n" for line in lines))
+
+
 def show(renderable: RenderableType, *, err: bool = False) -> None:
     """Draw something of rich's. Pass users' text through `visible` as it goes in."""
-    screen = console(err=err)
-    with screen.capture() as drawn:
-        screen.print(renderable, crop=False)
-    write(without_commands(drawn.get()), err=err)
+    write(drawn(renderable, console(_stream(err))), err=err)
 
 
 def say(lines: str | Iterable[str], *, err: bool = False) -> None:
@@ -48,8 +65,10 @@ def say(lines: str | Iterable[str], *, err: bool = False) -> None:
     write(without_commands("".join(f"{visible(line)}\n" for line in lines)), err=err)
 
 
-def write(text: str, *, err: bool = False) -> None:
-    stream = sys.stderr if err else sys.stdout
+def write(text: str, *, err: bool = False, for_program: bool = False) -> None:
+    stream = _stream(err)
+    if for_program and isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding="utf-8", errors=stream.errors)
     stream.write(text)
     stream.flush()
 

@@ -1,6 +1,8 @@
 """An outcome as it is shown: what every format is drawn from."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from rich.text import Text
@@ -8,22 +10,28 @@ from rich.text import Text
 from ttcheck.findings import Finding
 from ttcheck.outcome import Outcome
 
+# Each is a module beside this one.
 Format = Literal["text", "json", "sarif", "github", "gitlab", "junit"]
 
 
 @dataclass(frozen=True)
 class Answer:
     command: str
+    term: Path
     outcome: Outcome
     shown: tuple[Finding, ...]
+    hidden: Mapping[str, int] = field(default_factory=dict)
+    strict: bool = False
     remarks: tuple[str | Text, ...] = ()  # for people, after the findings
 
-    def exit_status(self, strict: bool) -> int:
-        severities = {finding.severity for finding in self.shown}
-        # Only lint can be talked out of an error: the others answer for a timetable.
-        proved_bad = self.command != "lint" and self.outcome.verdict in ("invalid", "infeasible")
-        if proved_bad or "error" in severities:
-            return 1
-        if self.outcome.verdict == "unknown":
+    def fails_on(self, finding: Finding) -> bool:
+        return finding.severity == "error" or (self.strict and finding.severity == "warning")
+
+    @property
+    def exit_status(self) -> int:
+        verdict = self.outcome.verdict
+        if verdict == "unknown":
             return 3
-        return int(strict and "warning" in severities)
+        # Only lint can be talked out of an error: the others answer for a timetable.
+        no_timetable = self.command != "lint" and verdict != "feasible"
+        return int(no_timetable or any(map(self.fails_on, self.shown)))

@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from ttcheck.findings import Change, Finding, Location, WeekGrid
 from ttcheck.render.answer import Answer
+from ttcheck.sifting.fingerprints import names_of
 
 VERSION = 1
 
@@ -17,6 +18,8 @@ def render(answer: Answer) -> str:
     if outcome.costs is not None:
         whole |= {"cost": outcome.cost, "costs": dict(outcome.costs)}
     whole["findings"] = [_finding(finding) for finding in answer.shown]
+    if answer.hidden:
+        whole["hidden"] = dict(answer.hidden)
     return dumped(
         whole | {key: value for key, value in outcome.details.items() if key not in whole}
     )
@@ -38,7 +41,7 @@ def _finding(finding: Finding) -> dict[str, object]:
         "message": finding.message,
         "locations": [_cell(location) for location in finding.locations],
         "help": finding.help,
-        "names": finding.names,
+        "names": names_of(finding),
     }
     if finding.minimal is not None:
         entry["minimal"] = finding.minimal

@@ -50,9 +50,9 @@ def replace_files(folder: Path, files: Mapping[str, bytes], *, ours: Iterable[st
     stage = folder / STAGE
     with _blaming(folder), ExitStack() as undo:
         _make_folders(folder, undo)
-        with _locked(folder):
+        with _locked(folder), _signals_held():
             old = [name for name in dict.fromkeys([*files, *earlier]) if _is_file(folder / name)]
-            _refuse_strangers(folder, files, set(old).intersection(earlier))
+            refuse_strangers(folder, files, ours=earlier)
             shutil.rmtree(stage, ignore_errors=True)  # left by a run that was killed
             try:
                 (stage / "old").mkdir(parents=True)
@@ -74,9 +74,11 @@ def _is_file(path: Path) -> bool:
     return path.is_file() or (path.is_symlink() and not path.exists())
 
 
-def _refuse_strangers(folder: Path, names: Iterable[str], ours: set[str]) -> None:
+def refuse_strangers(folder: Path, names: Iterable[str], ours: Iterable[str]) -> None:
+    """What `replace_files` would refuse, for a caller who wants to know before a long search."""
+    replaceable = {name for name in ours if _is_file(folder / name)}
     for name in names:
-        if os.path.lexists(folder / name) and name not in ours:
+        if os.path.lexists(folder / name) and name not in replaceable:
             raise CannotRunError(
                 f"{folder / name} is in the way, and ttcheck did not write it; "
                 "move it, or choose another folder"
@@ -93,11 +95,18 @@ def _store(path: Path, content: bytes, like: Path) -> None:
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
-    with _signals_held(), ExitStack() as undo:
-        for source, target in moves:
-            _make_folders(target.parent, undo)
-            source.replace(target)
-            undo.callback(target.replace, source)
+    done = 0
+    with ExitStack() as undo:
+        try:
+            for source, target in moves:
+                _make_folders(target.parent, undo)
+                source.replace(target)
+                done += 1
+        except OSError:
+            # If a step back fails too, stop there: to skip it could mix the two sets.
+            for source, target in reversed(moves[:done]):
+                target.replace(source)
+            raise
         undo.pop_all()
 
 

@@ -16,3 +16,11 @@ def protect_term(term: Path, *outputs: Path) -> None:
             beside and output.stem.casefold() in (*_TABLES, "ttcheck")
         ):
             raise CannotRunError(f"{output} is part of the term; choose another place to write")
+
+
+def protect_tables(output: Path) -> None:
+    """Findings are no table, so a table's name is a slip, and may be a timetable edited by hand."""
+    real = output.resolve()
+    in_result = real.name == "summary.json" and real.with_name("timetable.csv").exists()
+    if in_result or real.suffix.casefold() in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"):
+        raise CannotRunError(f"{output} is named like a table or a result; choose another name")

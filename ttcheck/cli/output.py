@@ -1,0 +1,30 @@
+"""An answer, in the format asked for, to standard output or to a file."""
+
+import io
+from importlib import import_module
+from pathlib import Path
+
+from ttcheck.cli.terminal import console, drawn, show, wrap_width, write
+from ttcheck.render import text
+from ttcheck.render.answer import Answer, Format
+from ttcheck.writing.atomic import write_file
+
+
+def deliver(answer: Answer, format: Format, output: Path | None) -> None:
+    if output is not None:
+        show_answer(answer, err=True)  # or a failed build's log would not say why
+        write_file(output, _rendered(answer, format).encode())
+    elif format == "text":
+        show_answer(answer)
+    else:
+        write(_rendered(answer, format), for_program=True)
+
+
+def show_answer(answer: Answer, *, err: bool = False) -> None:
+    show(text.render(answer, wrap_width(err=err)), err=err)
+
+
+def _rendered(answer: Answer, format: Format) -> str:
+    if format == "text":
+        return drawn(text.render(answer, None), console(io.StringIO()))
+    return str(import_module(f"ttcheck.render.{format}").render(answer))

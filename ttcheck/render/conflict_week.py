@@ -1,0 +1,37 @@
+"""The week of a conflict, as a small grid."""
+
+from itertools import groupby
+
+from rich.console import RenderableType
+from rich.padding import Padding
+from rich.table import Table
+
+from ttcheck.findings import WeekGrid
+from ttcheck.render.layout import styled
+from ttsolve.week import Time
+
+_TALLEST = 12  # past this many periods, neighbouring rows that are alike share a line
+
+
+def draw(grid: WeekGrid) -> RenderableType:
+    week = grid.week
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    table.add_column(justify="right", style="bold", no_wrap=True)
+    for day in week.days:
+        table.add_column(styled(day), overflow="fold")
+
+    def row(period: int) -> list[str]:
+        return [grid.cells.get(Time(day, period), "") for day in range(len(week.days))]
+
+    def likeness(period: int) -> object:
+        breaks_before = sum(after < period for after in week.breaks_after)
+        return period if week.periods <= _TALLEST else (row(period), breaks_before)
+
+    for _, alike in groupby(range(1, week.periods + 1), likeness):
+        periods = list(alike)
+        first, last = periods[0], periods[-1]
+        cells = [styled(text) if text else styled(".", "dim") for text in row(first)]
+        table.add_row(str(first) if first == last else f"{first}-{last}", *cells)
+        if last in week.breaks_after and last < week.periods:
+            table.add_row(styled("break", "dim not bold"))
+    return Padding(table, (0, 0, 0, 4), expand=False)
