@@ -70,6 +70,8 @@ def _set(env: gp.Env, name: str, value: int | float | str) -> None:
         raise ParameterError(f"{name} takes {wanted}") from None
     except OverflowError:
         raise ParameterError(f"{name} is out of range") from None
+    if isinstance(value, float) and value % 1 and isinstance(env.getParam(name), int):
+        raise ParameterError(f"{name} takes a whole number")
 
 
 def _greeting(env: gp.Env) -> str:
