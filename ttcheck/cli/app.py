@@ -15,6 +15,7 @@ COMMANDS = (
     "lint",
     "explain",
     "verify",
+    "export",
     "rules",
 )
 
