@@ -15,8 +15,8 @@ matters, a small term that fails and its mended twin.
   `explain`. The reverse does not hold for `lint`, which runs no solver; `explain` decides.
 - A **warning** is legal and probably wrong. Like warnings are folded into one finding. Under a soft
   `capacity` or `unavailable` policy, an error that rests on it becomes a warning.
-- One fault gives one error. Lint sets aside the cells that an error suspects and checks the rest, so
-  a second fault in those same cells shows only once the first is mended.
+- One fault gives one error. Lint sets aside the cells that an error suspects and checks the rest,
+  so a second fault in those same cells shows only once the first is mended.
 
 A rule is listed under the first command that can report it. `explain` and `solve` also report all
 that `lint` does.

@@ -31,7 +31,7 @@ def sets_kept_apart(study: Study) -> Iterator[Proof]:
         offers = [(live[n][0].sections[0],) for n in bits(clique & ~reported)]
         if crowd := crowding.find(offers, 1):
             reported |= union(1 << number[section.name] for section in crowd.sections)
-            yield _proof(openings, pools, crowd)
+            yield _proof(openings, pools, crowd, crowding.facts(crowd))
 
 
 def _cliques(shapes: list[Shape], known: list[int]) -> Iterator[int]:
@@ -61,13 +61,13 @@ def _cliques(shapes: list[Shape], known: list[int]) -> Iterator[int]:
             yield clique
 
 
-def _proof(openings: Openings, pools: list[Pool], crowd: Crowd) -> Proof:
+def _proof(openings: Openings, pools: list[Pool], crowd: Crowd, facts: list[f.Fact]) -> Proof:
     sections = crowd.sections
     head = {other.name: s.name for s in sections for other in openings.lesson[s.name].sections}
     shared: list[tuple[Pool, dict[str, Section]]] = [
         (pool, {head[s.name]: s for s in pool.sections if s.name in head}) for pool in pools
     ]
-    facts, reasons = list(crowd.facts), []
+    reasons = []
     settled: set[tuple[str, str]] = set()
     for pool, members in sorted(shared, key=lambda pair: -len(pair[1])):
         if pairs := set(combinations(sorted(members), 2)) - settled:

@@ -5,12 +5,19 @@ from dataclasses import dataclass
 
 from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.pairs import Pairs, Reason
-from ttcheck.checks.proof import Proof, named
+from ttcheck.checks.proof import Proof, mandates_in, named
 from ttcheck.checks.seats import seats_of
 from ttcheck.checks.study import Study
 from ttcheck.words import count, listed
 from ttsolve import facts as f
 from ttsolve.term import Group, Section
+
+_EDITS: dict[type, str] = {
+    f.Mandate: "move a mandate",
+    f.Unavailable: "open more times",
+    f.Tied: "change a tie",
+    f.Linked: "undo a link",
+}
 
 
 @dataclass(frozen=True)
@@ -18,19 +25,21 @@ class _Choice:
     group: Group
     # A section, and the course none of whose remaining sections can be taken with it.
     ruled_out: dict[str, str]
+    exhausted: str | None = None  # a course with no section left
 
 
 def no_section_fits(study: Study) -> Iterator[Proof]:
     term, pairs = study.term, study.pairs
     if not pairs.needing:
         return
-    choices = {}
+    choices, found = {}, []
     for group in term.groups:
-        choice, exhausted = _narrow(pairs, group)
-        if exhausted is None:
+        choice = _narrow(pairs, group, group.courses)
+        if choice.exhausted is None:
             choices[group.name] = choice
         else:
-            yield _proof(pairs, exhausted, [choice], [])
+            choice = _with_fewest_courses(pairs, choice)
+            found.append(_proof(pairs, choice.exhausted or "", [choice], []))
     for course, sections in term.courses.items():
         takers = [choices[g.name] for g in term.needed_by.get(course, ()) if g.name in choices]
         sizes = [choice.group.size for choice in takers]
@@ -40,27 +49,38 @@ def no_section_fits(study: Study) -> Iterator[Proof]:
         ]
         if neck := bottleneck(sizes, seats_of(term, sections, sum(sizes)), ways, sum(sizes)):
             stuck, full = [takers[n] for n in neck.stuck], [sections[n] for n in neck.full]
-            yield _proof(pairs, course, stuck, full)
+            found.append(_proof(pairs, course, stuck, full))
+    # One fault often traps several groups, and only the first proof of it is kept.
+    yield from sorted(found, key=lambda proof: len(set(proof.facts)))
 
 
-def _narrow(pairs: Pairs, group: Group) -> tuple[_Choice, str | None]:
-    """Rules sections out until no more can be, or until a course, also given, has none left."""
-    term, choice = pairs.term, _Choice(group, {})
+def _with_fewest_courses(pairs: Pairs, choice: _Choice) -> _Choice:
+    courses = choice.group.courses
+    for course in choice.group.courses:
+        rest = tuple(other for other in courses if other != course)
+        if (simpler := _narrow(pairs, choice.group, rest)).exhausted is not None:
+            choice, courses = simpler, rest
+    return choice
+
+
+def _narrow(pairs: Pairs, group: Group, courses: Sequence[str]) -> _Choice:
+    """Rules sections out until no more can be, or until a course has none left."""
+    term, ruled_out = pairs.term, {}
     left = {
         course: [s.name for s in term.courses.get(course, ()) if term.seat_limit(s) != 0]
-        for course in group.courses
+        for course in courses
     }
     queue = [course for course, names in left.items() if names]
     for course in queue:
         barred = set.intersection(*(pairs.barred[name] for name in left[course]))
         for other, names in left.items() if barred else ():
             if lost := [name for name in names if name in barred]:
-                choice.ruled_out.update(dict.fromkeys(lost, course))
+                ruled_out.update(dict.fromkeys(lost, course))
                 left[other] = [name for name in names if name not in barred]
                 if not left[other]:
-                    return choice, other
+                    return _Choice(group, ruled_out, other)
                 queue.append(other)
-    return choice, None
+    return _Choice(group, ruled_out)
 
 
 def _reasons(pairs: Pairs, choice: _Choice, lost: Sequence[Section]) -> Iterator[Reason]:
@@ -95,10 +115,12 @@ def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section])
         f" ({count(students, 'student')}) cannot take {course} with {listed(others, most=4)}: "
         + "; ".join(texts if len(texts) <= 3 else [*texts[:2], "and so on, as listed"])
     )
-    advice = f"move or free one of these sections, or open another section of {course}"
+    bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]
+    ways = [f"add {count(students - seats, 'seat')} to {named(full, 'or')}"] if full else []
+    ways += dict.fromkeys(_EDITS[type(fact)] for fact in facts if type(fact) in _EDITS)
+    advice = listed([*ways, f"open another section of {course}"], "or")
     if full:
         message += f"; that leaves {count(seats, 'seat')}, in {named(full)}"
-        advice = f"add {count(students - seats, 'seat')} to {named(full, 'or')}, {advice}"
-    bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]
     names = [course, *others, *(group.name for group in groups)]
-    return Proof("no-section-fits", message, advice, names, facts, suspects=[*bonds, *needs])
+    suspects = bonds if mandates_in(facts) else [*bonds, *needs]
+    return Proof("no-section-fits", message, advice, names, facts, suspects)

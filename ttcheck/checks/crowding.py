@@ -16,8 +16,8 @@ Offer = tuple[Section, ...]  # some one of these takes a place
 class Crowd:
     window: int
     shares: Sequence[tuple[Offer, int]]  # the meetings that each must have within the window
-    facts: list[Fact]  # which keep them there
-    block: int = 1  # above 1, the window has one time for each run of this length that fits
+    block: int  # above 1, the window has one time for each run of this length that fits
+    span: int  # all the times open to any of them
 
     @property
     def need(self) -> int:
@@ -39,20 +39,30 @@ class Crowding:
         self._merged: dict[tuple[str, ...], Shape | None] = {}
 
     def find(self, offers: Sequence[Offer], places: int) -> Crowd | None:
+        """A count of whole sections or of runs if there is one, since those read best."""
         live = [(offer, shape) for offer in offers if (shape := self._shape(offer))]
-        shapes = [shape for _, shape in live]
-        for window, block in _windows(self.openings.grid, shapes, places):
-            shares = [
-                (offer, share)
+        fallback = None
+        for window, block in _windows(self.openings.grid, [shape for _, shape in live], places):
+            caught = [
+                (offer, shape)
                 for offer, shape in live
-                if (block == 1 or (shape.runs and shape.periods >= block))
-                and (share := shape.inside(window))
+                if (block == 1 or (shape.runs and shape.periods >= block)) and shape.inside(window)
             ]
+            shares = [(offer, shape.inside(window)) for offer, shape in caught]
+            crowd = Crowd(window, shares, block, union(shape.possible for _, shape in caught))
             # The search only suggests a window. This sum is the proof.
-            if sum(share for _, share in shares) > places * window.bit_count():
-                claims = [self.openings.within(s, window, n) for offer, n in shares for s in offer]
-                return Crowd(window, shares, self.openings.facts(*claims), block)
-        return None
+            if crowd.need > places * window.bit_count():
+                if crowd.whole or block > 1 or window.bit_count() == 1:
+                    return crowd
+                fallback = crowd
+        return fallback
+
+    def facts(self, crowd: Crowd) -> list[Fact]:
+        """What keeps the meetings within the window."""
+        within = self.openings.within
+        return self.openings.facts(
+            *(within(s, crowd.window, share) for offer, share in crowd.shares for s in offer)
+        )
 
     def _shape(self, offer: Offer) -> Shape | None:
         if len(offer) == 1:

@@ -6,7 +6,7 @@ from ttcheck.checks.clashes import DOUBLE_BOOKED, shortage
 from ttcheck.checks.crowding import Crowd, Crowding
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.pools import Kind, Pool
-from ttcheck.checks.proof import Proof, coded, named
+from ttcheck.checks.proof import Proof, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
 from ttcheck.checks.study import Study
 from ttcheck.words import count, listed, time_name
@@ -19,17 +19,22 @@ _RULES: Mapping[Kind, tuple[str, str]] = {
 }
 
 
-def overloads_alone(study: Study) -> Iterator[Proof]:
-    return _overloads(study.alone, study.pools)
+def plain_overloads(study: Study) -> Iterator[Proof]:
+    """Those that no mandate has a part in. They come first, so that none is blamed for them."""
+    return (proof for proof in _overloads(study.alone, study.pools) if not mandates_in(proof.facts))
 
 
-def overloads_together(study: Study) -> Iterator[Proof]:
-    """The same, in the pools whose sections have had to give way to others."""
-    narrowed = {name for name, lesson in study.together.lesson.items() if lesson.narrowed}
+def other_overloads(study: Study) -> Iterator[Proof]:
+    """In the pools where a section has a mandate, or has had to give way to another."""
+    touched = {
+        name
+        for name, lesson in study.together.lesson.items()
+        if lesson.narrowed or lesson.form.due_days
+    }
     pools = [
         pool
-        for pool in (study.pools if narrowed else ())
-        if any(s.name in narrowed for offer in (pool.sections, *pool.choices) for s in offer)
+        for pool in (study.pools if touched else ())
+        if any(s.name in touched for offer in (pool.sections, *pool.choices) for s in offer)
     ]
     return _overloads(study.together, pools)
 
@@ -39,17 +44,17 @@ def _overloads(openings: Openings, pools: list[Pool]) -> Iterator[Proof]:
     for pool in pools:
         offers = [*((section,) for section in pool.sections), *pool.choices]
         if crowd := crowding.find(offers, pool.size):
-            yield _proof(openings.grid, pool, crowd)
+            yield _proof(openings.grid, pool, crowd, crowding.facts(crowd))
 
 
-def _proof(grid: Grid, pool: Pool, crowd: Crowd) -> Proof:
+def _proof(grid: Grid, pool: Pool, crowd: Crowd, confining: list[f.Fact]) -> Proof:
     sections, members = crowd.sections, pool.facts(crowd.sections)
     (rule, advice), message = _RULES[pool.kind], _message(grid, pool, crowd)
-    mandated = any(isinstance(fact, f.Mandate) for fact in crowd.facts)
-    if crowd.window != grid.open:
+    mandated = bool(mandates_in(confining))
+    if not all(isinstance(fact, f.Meets | f.Blocked) for fact in confining):
         advice = f"{'move a mandate' if mandated else 'open more times'}, or {advice}"
     first, *later = grid.times(crowd.window)
-    if not later and len(sections) == len(crowd.shares):
+    if not later and crowd.block == 1 and len(sections) == len(crowd.shares):
         rule, at = DOUBLE_BOOKED[pool.kind], time_name(grid.week, first)
         message = f"{named(sections)} cannot avoid {at}, but {shortage(pool, sections)}"
     suspects = [fact for fact in members if not isinstance(fact, f.Rooms | f.Seats)]
@@ -58,19 +63,19 @@ def _proof(grid: Grid, pool: Pool, crowd: Crowd) -> Proof:
         message,
         advice,
         [pool.name],
-        members + crowd.facts,
+        members + confining,
         suspects=[] if mandated else suspects,
-        alike=frozenset(crowd.facts) if pool.kind == "group" and not mandated else None,
+        alike=frozenset(confining) if pool.kind == "group" and not mandated else None,
     )
 
 
 def _message(grid: Grid, pool: Pool, crowd: Crowd) -> str:
     sections = crowd.sections
     if pool.kind == "rooms":
-        who = f"{len(sections):,} sections need"
+        who = named(sections) if len(sections) <= 4 else f"{len(sections):,} sections"
         offer = pool.size * crowd.window.bit_count()
         supply = f"the {pool.rooms(sections)} offer{'s' * (pool.size == 1)} only {offer:,}"
-        return f"{who} {need(grid, crowd)}, but {supply}{where(grid, crowd)}"
+        return f"{who} need {need(grid, crowd)}, but {supply} {_where(grid, crowd)}"
     what = named(sections)
     if pool.kind == "group":
         what = listed((offer[0].course for offer, _ in crowd.shares), most=5)
@@ -79,21 +84,19 @@ def _message(grid: Grid, pool: Pool, crowd: Crowd) -> str:
 
 def need(grid: Grid, crowd: Crowd) -> str:
     if crowd.block > 1:
-        return f"{crowd.need:,} unbroken runs of {crowd.block} periods"
+        return f"{crowd.need:,} runs of {crowd.block} periods in a row"
     periods = count(crowd.need, "period")
     return periods if crowd.whole else f"{periods} during {coded(grid, crowd.window)}"
 
 
-def where(grid: Grid, crowd: Crowd) -> str:
-    if crowd.block > 1:
-        return " in the times open to them"
-    if crowd.window == grid.open:
-        return " in the week"
-    if crowd.whole:
-        return f" in the times open to them ({coded(grid, crowd.window)})"
-    return " then"
-
-
 def supply_of_one(grid: Grid, crowd: Crowd) -> str:
-    supply = crowd.window.bit_count()
-    return f"there {'is' if supply == 1 else 'are'} only {supply:,}{where(grid, crowd)}"
+    return f"there is room for only {crowd.window.bit_count():,} {_where(grid, crowd)}"
+
+
+def _where(grid: Grid, crowd: Crowd) -> str:
+    if crowd.block == 1 and not crowd.whole:
+        return "then"
+    times = crowd.window if crowd.block == 1 else crowd.span
+    if times == grid.open:
+        return "in the week"
+    return f"in the times open to them ({coded(grid, times)})"

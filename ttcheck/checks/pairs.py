@@ -74,7 +74,7 @@ class Pairs:
         lab, shut = (one, other) if self._tied_lecture(one, other) else (other, one)
         lecture = self._tied_lecture(lab, shut) or shut
         return Reason(
-            f"{lab.name} is tied to {lecture.name}, which rules out {shut.name}",
+            f"{lab.name} is tied to {lecture.name} and goes with no other section of {shut.course}",
             [f.Tied(lab.name), f.Tied(lecture.name)],
         )
 

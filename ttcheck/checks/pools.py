@@ -40,11 +40,11 @@ class Pool:
         return f"group {self.name}" if self.kind == "group" else self.name
 
     def rooms(self, sections: Iterable[Section]) -> str:
-        """`2 LAB rooms`, and where smaller ones exist, `of 31 seats or more`."""
-        rooms = f"one {self.name} room" if self.size == 1 else f"{self.size:,} {self.name} rooms"
+        """`2 rooms of type LAB`, and where smaller ones exist, `with 31 seats or more`."""
+        rooms = f"{'one room' if self.size == 1 else f'{self.size:,} rooms'} of type {self.name}"
         if self.size == len(self.term.rooms_of_type[self.name]):
             return rooms
-        return f"{rooms} of {min(section.capacity for section in sections):,} seats or more"
+        return f"{rooms} with {min(section.capacity for section in sections):,} seats or more"
 
 
 def pools_of(term: Term) -> list[Pool]:

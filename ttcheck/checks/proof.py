@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ttcheck.checks.shapes import Grid
-from ttcheck.words import listed, time_codes
-from ttsolve.facts import Fact
+from ttcheck.words import day_name, listed, time_codes
+from ttsolve.facts import Fact, Mandate
 from ttsolve.term import Section
 
 
@@ -21,9 +21,22 @@ class Proof:
     alike: Hashable = None  # proofs of one rule that agree in this are one fault
 
 
+def mandates_in(facts: Iterable[Fact]) -> list[Mandate]:
+    return [fact for fact in facts if isinstance(fact, Mandate)]
+
+
 def named(sections: Iterable[Section], joiner: str = "and") -> str:
     return listed((section.name for section in sections), joiner, most=5)
 
 
 def coded(grid: Grid, times: int) -> str:
-    return listed(time_codes(grid.week, grid.times(times)), most=6)
+    """`M1-3 and T5`, `Monday and Friday`, or `period 1 of every day`."""
+    week = grid.week
+    days = [day for day, whole in enumerate(grid.days) if times & whole]
+    if times == sum(grid.days[day] for day in days):
+        return listed(day_name(week, day) for day in days)
+    first = times & grid.days[0]
+    if len(days) > 2 and times == sum(first << day * week.periods for day in range(len(grid.days))):
+        codes = [code.removeprefix(week.days[0]) for code in time_codes(week, grid.times(first))]
+        return f"period{'s' * (first.bit_count() > 1)} {listed(codes)} of every day"
+    return listed(time_codes(week, grid.times(times)), most=6)

@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 
 from ttcheck.checks import apart, choices, clashes, overloads, seats, sections
-from ttcheck.checks.proof import Proof
+from ttcheck.checks.proof import Proof, mandates_in
 from ttcheck.checks.study import Study
 from ttcheck.words import listed
-from ttsolve.facts import Fact, Mandate
+from ttsolve.facts import Fact
 from ttsolve.loosen import without
 from ttsolve.term import Term
 
@@ -19,11 +19,11 @@ _ARGUMENTS: tuple[Callable[[Study], Iterator[Proof]], ...] = (
     clashes.crowded_links,
     sections.unplaceable_alone,
     clashes.double_bookings,
-    overloads.overloads_alone,
+    overloads.plain_overloads,
     sections.unplaceable_together,
     choices.no_section_fits,
     seats.seats_by_pair,
-    overloads.overloads_together,
+    overloads.other_overloads,
     apart.sets_kept_apart,
 )
 
@@ -49,7 +49,7 @@ def _distinct(candidates: Iterable[Proof]) -> tuple[list[Proof], set[Fact]]:
         key = (proof.rule, proof.alike or number)
         if key in faults or suspects.isdisjoint(proof.facts):
             faults.setdefault(key, []).append(proof)
-            suspects.update(proof.suspects, (f for f in proof.facts if isinstance(f, Mandate)))
+            suspects.update(proof.suspects, mandates_in(proof.facts))
     return [_folded(*alike) for alike in faults.values()], suspects
 
 

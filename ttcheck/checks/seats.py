@@ -23,9 +23,9 @@ def rooms_too_small(study: Study) -> Iterator[Proof]:
         if not (large := [section for section in sections if section.capacity > largest]):
             continue
         seats = max(section.capacity for section in large)
-        needs = f"needs a {room_type} room of"
+        needs = f"needs a room of type {room_type} with"
         if len(large) > 1:
-            needs = f"need {room_type} rooms of up to"
+            needs = f"need rooms of type {room_type} with up to"
         housing = [f.NeedsRoom(section.name) for section in large]
         yield Proof(
             "no-room-large-enough",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ttcheck.checks.clashes import DOUBLE_BOOKED
 from ttcheck.checks.openings import Lesson, Limit, Openings, sections_of
-from ttcheck.checks.proof import Proof, coded, named
+from ttcheck.checks.proof import Proof, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
 from ttcheck.checks.study import Study
 from ttcheck.words import count, day_name, listed, time_name
@@ -38,7 +38,7 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
         subject = f"{first.name}, linked to {named(linked)}," if linked else first.name
         causes = _causes(openings.grid, fault.limits, fault.times)
         facts = openings.facts(fault.limits)
-        mandated = any(isinstance(fact, f.Mandate) for fact in facts)
+        mandated = mandates_in(facts)
         closures = [fact for fact in facts if isinstance(fact, f.Unavailable | f.Blocked)]
         yield Proof(
             fault.rule,
@@ -186,10 +186,10 @@ def _cause(limit: Limit) -> str:
         return f"{pool.subject} must be in {named(rivals)} at"
     match limit.facts[-1]:
         case f.Unavailable(professor):
-            return f"{professor} is unavailable"
+            return f"{professor} cannot teach during"
         case f.NotAt(section):
             return f"{section}'s not_at rules out"
-    return "the week is blocked at"
+    return "the settings block"
 
 
 def _times(meetings: int) -> str:

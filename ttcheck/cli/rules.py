@@ -1,5 +1,6 @@
 """`ttcheck rules`."""
 
+import sys
 from difflib import get_close_matches
 from typing import Annotated
 
@@ -23,7 +24,7 @@ def rules(
         near = listed(get_close_matches(name, known), "or")
         hint = f"did you mean {near}?" if near else "`ttcheck rules` lists them"
         raise CannotRunError(f"there is no rule named {name}; {hint}")
-    if console().is_terminal:
+    if console(sys.stdout).is_terminal:
         from rich.markdown import Markdown
 
         show(Markdown(known[name].text))
