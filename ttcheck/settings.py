@@ -39,3 +39,4 @@ class Settings:
     prices: Mapping[str, int] = field(default_factory=dict)  # [repair.prices]
     pins: tuple[str, ...] = ()  # [solve] pin
     calendar: Calendar | None = None
+    encoding: str | None = None  # [files]: of the text files that are not Unicode

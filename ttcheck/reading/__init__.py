@@ -1,1 +1,5 @@
-"""Files to cells to checked tables to a term."""
+"""From files to cells that know their place, to checked tables, to a term."""
+
+from ttcheck.reading.loading import load
+
+__all__ = ["load"]

@@ -1,0 +1,144 @@
+"""Finding a table's header among its titles, and its columns in the header."""
+
+import difflib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from ttcheck.findings import Finding, Location, Severity
+from ttcheck.reading.layout import Column, Layout, header_key, unnumbered
+from ttcheck.reading.sheet import Line, Sheet, UnreadableError, title
+from ttcheck.reading.values import quoted, tidy
+from ttcheck.words import listed
+
+_TITLE_LINES = 50
+
+
+@dataclass(frozen=True)
+class Header:
+    sheet: Sheet
+    layout: Layout
+    line: Line
+    places: Mapping[str, tuple[int, ...]]  # by column; only a list has more than one
+    unclear: frozenset[str] = frozenset()  # columns that are missing or given twice
+
+    def at(self, index: int, column: str | None = None) -> Location:
+        number = self.line.number
+        return replace(
+            self.sheet.at(number),
+            column=column,
+            cell=self.sheet.address(number, index),
+            value=tidy(self.line.cell(index)),
+        )
+
+
+def header_line(sheet: Sheet, layout: Layout) -> Line:
+    """The first line with all the required columns, or else the one most like a header."""
+    required = [column.name for column in layout.columns if column.required]
+    help = f"its header needs the columns {listed(required)}"
+    if not sheet.lines:
+        raise UnreadableError(sheet.at(), "is empty", help)
+    top = sheet.lines[:_TITLE_LINES]
+    for line in top:
+        names = {found[1].name for cell in line.cells if (found := layout.match(cell))}
+        if names.issuperset(required):
+            return line
+    best = max(top, key=lambda line: layout.known_headers(line.cells))
+    if not layout.known_headers(best.cells):
+        help += "; other headers can be mapped under [columns] in ttcheck.toml"
+        raise UnreadableError(
+            sheet.at(best.number), "has no header that ttcheck knows", help, "missing-column"
+        )
+    return best
+
+
+def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding]) -> Header:
+    ranked: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    unknown = []
+    for index, cell in enumerate(line.cells):
+        if found := layout.match(cell):
+            ranked[found[1].name].append((found[0], index))
+        elif header_key(cell):
+            unknown.append(index)
+    header = Header(sheet, layout, line, {})
+    places, unclear = {}, set()
+    for name, candidates in ranked.items():
+        indexes = [index for _, index in candidates]
+        best = [index for rank, index in candidates if rank == min(candidates)[0]]
+        if layout.column[name].many or len(indexes) == 1:
+            places[name] = tuple(indexes)
+        elif len(best) == 1:
+            places[name] = tuple(best)
+            if min(candidates)[0] > 0:
+                findings.append(_twice(header, name, indexes, best[0]))
+        else:
+            unclear.add(name)
+            findings.append(_twice(header, name, best, None))
+    lookalikes = dict(_lookalikes(header, unknown, set(ranked)))
+    missing = [c.name for c in layout.columns if c.required and c.name not in ranked]
+    findings += [_missing(header, name, lookalikes) for name in missing]
+    findings += [_misspelt(header, i, c) for i, c in lookalikes.items() if not c.required or c.many]
+    return replace(header, places=places, unclear=frozenset(unclear.union(missing)))
+
+
+def _lookalikes(
+    header: Header, unknown: list[int], present: set[str]
+) -> Iterator[tuple[int, Column]]:
+    wanted = {
+        key: column
+        for key, (_, column) in header.layout.spellings.items()
+        if (column.many or column.name not in present) and not column.name.isdigit()
+    }
+    for index in unknown:
+        key = unnumbered(header_key(header.line.cells[index]))
+        close = difflib.get_close_matches(key, wanted, n=1, cutoff=0.8)
+        # Swapped letters in a short word, and a name with more words around it.
+        close += [other for other in wanted if sorted(other) == sorted(key)]
+        close += [other for other in wanted if _stem_of(wanted[other], other, present) in key]
+        if close:
+            yield index, wanted[close[0]]
+
+
+def _stem_of(column: Column, key: str, present: set[str]) -> str:
+    """What marks a longer header as this column's, such as `mandate` in `Mandated slots`."""
+    telling = column.name not in present and len(key) >= 7
+    return key.removesuffix("s") if telling else "?"
+
+
+def _mapping(column: str, text: str) -> str:
+    return f"map it in ttcheck.toml: [columns] {column} = {quoted(text)}"
+
+
+def _missing(header: Header, name: str, lookalikes: Mapping[int, Column]) -> Finding:
+    place = replace(header.sheet.at(header.line.number), column=name)
+    help = f"add it or, if it has another header, {_mapping(name, 'That header')}"
+    for index, column in lookalikes.items():
+        if column.name == name:
+            place = header.at(index, name)
+            help = f"did you mean {quoted(place.value)} for it? Rename that, or "
+            help += _mapping(name, place.value)
+    message = f"{title(place)} has no {name} column"
+    return Finding("missing-column", "error", message, (place,), help, (header.layout.name, name))
+
+
+def _misspelt(header: Header, index: int, column: Column) -> Finding:
+    place = header.at(index)
+    return Finding(
+        "misspelt-column",
+        "warning",
+        f"column {quoted(place.value)} of {title(place)} is not read, but looks like {column.name}",
+        (place,),
+        f"did you mean {column.name}? Rename it, or {_mapping(column.name, place.value)}",
+        (header.layout.name, place.value),
+    )
+
+
+def _twice(header: Header, name: str, indexes: list[int], read: int | None) -> Finding:
+    places = tuple(header.at(index, name) for index in indexes)
+    headers = listed((quoted(place.value) for place in places), most=4)
+    message = f"{title(places[0])} has more than one {name} column: {headers}"
+    severity: Severity = "error" if read is None else "warning"
+    if read is not None:
+        message += f"; only {quoted(header.at(read).value)} is read"
+    help = f"keep one, or {_mapping(name, places[0].value)}"
+    return Finding("repeated-column", severity, message, places, help, (header.layout.name, name))

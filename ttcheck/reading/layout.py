@@ -1,0 +1,73 @@
+"""The description of a table: its columns, their other names, and what they may hold."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ttcheck.reading.names import skeleton
+from ttcheck.reading.values import tidy
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    synonyms: tuple[str, ...] = ()
+    # From a cell's tidy text, which is never blank, to its value. Raises BadValueError.
+    parse: Callable[[str], object] = str
+    required: bool = False  # the header must have it
+    blank: bool = False  # a required column's cell may be blank all the same
+    bounds: tuple[int, int] | None = None  # of a whole number
+    many: bool = False  # a list, which may be spread over numbered columns
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    columns: tuple[Column, ...]
+    subject: tuple[str, ...]  # the first of these columns that is filled names a row
+    key: tuple[str, ...] = ()  # no two rows agree in all of these
+    # `[columns]`: a column's header in this school's files. An empty one leaves it unread.
+    headers: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def column(self) -> Mapping[str, Column]:
+        return {column.name: column for column in self.columns}
+
+    @cached_property
+    def spellings(self) -> Mapping[str, tuple[int, Column]]:
+        """By header key, its column and rank: 0 if mapped, 1 if documented, 2 for a synonym."""
+        read = [column for column in self.columns if self.headers.get(column.name) != ""]
+        found = {header_key(s): (2, column) for column in read for s in column.synonyms}
+        found |= {header_key(column.name): (1, column) for column in read}
+        for column in read:
+            if column.name in self.headers:
+                found[header_key(self.headers[column.name])] = (0, column)
+        return found
+
+    def match(self, header: str) -> tuple[int, Column] | None:
+        key = header_key(header)
+        if not key:
+            return None
+        # A remark such as "Lab (Y/N)" is no part of the name.
+        bare = header_key(re.sub(r"\([^()]*\)", "", header))
+        if found := self.spellings.get(key) or self.spellings.get(bare):
+            return found
+        found = self.spellings.get(unnumbered(bare))
+        return found if found and found[1].many else None
+
+    def known_headers(self, cells: list[str]) -> int:
+        """How much a row looks like this table's header."""
+        return len({found[1].name for cell in cells if (found := self.match(cell))})
+
+    def mapped(self, headers: Mapping[str, str]) -> "Layout":
+        return replace(self, headers={c: h for c, h in headers.items() if c in self.column})
+
+
+def header_key(header: str) -> str:
+    return skeleton(re.sub(r"^(\d+)\.0$", r"\1", tidy(header[:200])))
+
+
+def unnumbered(key: str) -> str:
+    """`mandate3` and `2ndcourseneeded`, less their numbers."""
+    return re.sub(r"\d+(st|nd|rd|th)?", "", key)

@@ -1,0 +1,19 @@
+"""The most that ttcheck reads. All are far above any real school; docs/data.md lists them."""
+
+FILE_BYTES = 50_000_000
+UNPACKED_BYTES = 250_000_000
+SETTINGS_BYTES = 1_000_000
+ROWS = 500_000  # that hold something
+LINES = 2_000_000  # with the empty ones
+COLUMNS = 1_000
+CELLS = 20_000_000  # a sheet's height times its width
+CELL_LENGTH = 32_767
+DAYS = 42
+PERIODS = 100
+GROUP_SIZE = 100_000
+STUDENTS = 1_000_000
+CAPACITY = 1_000_000
+# These keep the dearest timetable's cost within the solvers' 64 bits.
+WEIGHT = 1_000_000
+FACTOR = 10_000
+SEAT_WEIGHT = 1_000_000_000

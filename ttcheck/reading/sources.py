@@ -1,0 +1,124 @@
+"""Which file or sheet holds which table."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ttcheck.errors import CannotRunError
+from ttcheck.findings import Finding, Location
+from ttcheck.reading.layout import Layout, header_key
+from ttcheck.reading.names import Names
+from ttcheck.reading.sheet import Sheet, UnreadableError, read_bytes, title
+from ttcheck.reading.table import read_sheet
+from ttcheck.reading.tables import LAYOUTS
+from ttcheck.reading.workbook import SUFFIXES, Workbook
+from ttcheck.words import listed
+
+SETTINGS = "ttcheck.toml"
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+
+
+@dataclass(frozen=True)
+class Source:
+    place: Location
+    path: Path
+    workbook: Workbook | None = None
+
+    def read(self, layout: Layout, findings: list[Finding], encoding: str | None) -> Sheet:
+        if self.workbook is None:
+            return read_sheet(self.path, layout, findings, encoding)
+        return self.workbook.sheet(self.place.sheet or "")
+
+
+def settings_path(path: Path) -> Path:
+    folder = path if path.is_dir() else path.parent
+    named = [file for file in _files(folder) if file.name.lower() == SETTINGS]
+    return named[-1] if named else folder / SETTINGS
+
+
+def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None]:
+    """By table. None stands for one that exists but cannot be read, and has been reported."""
+    try:
+        candidates = list(_in_folder(path) if path.is_dir() else _sheets(_open(path)))
+    except UnreadableError as error:
+        findings.append(error.finding)
+        return dict.fromkeys(LAYOUTS)
+    by_table = defaultdict(list)
+    for name, source in candidates:
+        by_table[header_key(name)].append(source)
+    if not by_table.keys() & LAYOUTS.keys():
+        kind = "files such as sections.csv" if path.is_dir() else "sheets named sections"
+        raise CannotRunError(
+            f"{path} holds no term: it needs {kind}, groups and rooms. "
+            "`ttcheck init DIR` writes a term to start from."
+        )
+    sources: dict[str, Source | None] = {}
+    for table in filter(by_table.__contains__, LAYOUTS):
+        first, *others = by_table[table]
+        sources[table] = None if others else first
+        if others:
+            findings.append(_twice(table, by_table[table]))
+    absent = Names(table for table in LAYOUTS if table not in sources)
+    for name, source in candidates:
+        if header_key(name) not in LAYOUTS and (table := _resembled(name, absent)):
+            findings.append(_misnamed(source.place, table))
+    return sources
+
+
+def _files(folder: Path) -> list[Path]:
+    """Less the lock files of spreadsheets, and hidden files."""
+    try:
+        return sorted(file for file in folder.iterdir() if not file.name.startswith(("~$", ".")))
+    except OSError as error:
+        raise CannotRunError(f"cannot look into {folder}: {error.strerror}") from error
+
+
+def _open(path: Path) -> Workbook:
+    if path.suffix.lower() not in SUFFIXES:
+        raise CannotRunError(f"{path} is neither a folder nor a workbook: give the term's folder")
+    return Workbook(path, read_bytes(path))
+
+
+def _in_folder(folder: Path) -> Iterator[tuple[str, Source]]:
+    files = [file for file in _files(folder) if file.suffix.lower() in _TEXT_SUFFIXES + SUFFIXES]
+    has_sections = any(header_key(file.stem) == "sections" for file in files)
+    refusal, found_term = None, has_sections
+    for file in files:
+        if file.suffix.lower() in SUFFIXES:
+            try:
+                sheets = list(_sheets(_open(file)))
+            except UnreadableError as error:
+                # Unless the term is nowhere else, this is somebody's other workbook.
+                refusal, sheets = refusal or error, []
+            tables = {header_key(name) for name, _ in sheets} & LAYOUTS.keys()
+            if "sections" in tables and (len(tables) > 1 or header_key(file.stem) not in LAYOUTS):
+                found_term = True
+                yield from sheets
+                continue
+        yield file.stem, Source(Location(file.as_posix()), file)
+    if refusal and not found_term:
+        raise refusal
+
+
+def _sheets(workbook: Workbook) -> Iterator[tuple[str, Source]]:
+    for name in workbook.names:
+        place = Location(workbook.path.as_posix(), sheet=name)
+        yield name.removesuffix(".csv"), Source(place, workbook.path, workbook)
+
+
+def _resembled(name: str, tables: Names) -> str | None:
+    return next((table for table in tables if table in header_key(name)), tables.nearest(name))
+
+
+def _twice(table: str, sources: list[Source]) -> Finding:
+    places = tuple(source.place for source in sources)
+    message = f"the {table} table has more than one source: {listed(map(title, places))}"
+    help = "keep one, and move the other out of the term"
+    return Finding("repeated-table", "error", message, places, help, (table,))
+
+
+def _misnamed(place: Location, table: str) -> Finding:
+    message = f"{title(place)} is not read, but its name looks like {table}"
+    help = f"if it is the {table} table, name it {table}"
+    return Finding("misnamed-table", "warning", message, (place,), help, (title(place),))

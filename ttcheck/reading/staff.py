@@ -1,0 +1,52 @@
+"""Professors: who exists, and who is an adjunct."""
+
+from collections.abc import Iterator
+
+from ttcheck.findings import Finding
+from ttcheck.reading.names import Names
+from ttcheck.reading.origin import Cells
+from ttcheck.reading.unknown import Mention, unknown_names
+from ttsolve.term import Term
+
+
+def known_professors(cells: Cells) -> Names:
+    rows = cells.rows_of("sections") + cells.rows_of("professors")
+    return Names(row.get("professor") for row in rows)
+
+
+def read_adjuncts(cells: Cells) -> frozenset[str]:
+    rows = cells.rows_of("sections") + cells.rows_of("professors")
+    return frozenset(
+        cells.professors.add(row.get("professor"))
+        for row in rows
+        if row.get("adjunct") and row.get("professor")
+    )
+
+
+def check_professors(term: Term, cells: Cells, available: list[Mention]) -> Iterator[Finding]:
+    """`available` holds the names in the availability table."""
+    teaching = list(_teaching(term, cells))
+    if "professors" in cells.tables:
+        rows = cells.rows_of("professors")
+        if not any("professor" in row.bad for row in rows):
+            roster = Names(row.get("professor") for row in rows)
+            strangers = [(name, at) for name, at in teaching + available if name not in roster]
+            message = "{name} is not in the professors table"
+            help = "add the name there, or correct it here"
+            yield from unknown_names("unknown-professor", strangers, roster, message, help)
+    elif "sections" in cells.tables and not any(
+        row.bad & {"course", "professor", "coprofessors"} for row in cells.rows_of("sections")
+    ):
+        staff = Names(name for name, _ in teaching)
+        idle = [(name, place) for name, place in available if name not in staff]
+        message = "availability is given for {name}, who has no section"
+        help = "spell the name as the sections table does, or remove the rows"
+        yield from unknown_names("unused-availability", idle, staff, message, help, "warning")
+
+
+def _teaching(term: Term, cells: Cells) -> Iterator[Mention]:
+    for section in term.sections:
+        if section.professor is not None:
+            yield section.professor, cells.section(section.name, "professor")
+        for name in section.coprofessors:
+            yield name, cells.coprofessor(section.name, name)

@@ -1,0 +1,175 @@
+"""From a file to checked rows. Every fault goes to `findings`, and spoils only its own cell."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ttcheck.findings import Finding, Location
+from ttcheck.reading import schema
+from ttcheck.reading.decoding import decode
+from ttcheck.reading.delimited import split_text
+from ttcheck.reading.header import Header, header_line, read_header
+from ttcheck.reading.layout import Column, Layout
+from ttcheck.reading.row import Row
+from ttcheck.reading.sheet import Line, Sheet, column_letters, read_bytes, title
+from ttcheck.reading.values import BadValueError, intact, quoted, tidy
+from ttcheck.reading.workbook import Workbook, is_workbook
+from ttcheck.words import count, listed
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Header
+    rows: list[Row]
+
+
+def read_sheet(
+    path: Path, layout: Layout, findings: list[Finding], encoding: str | None = None
+) -> Sheet:
+    """The cells of a file that holds one table, as text or as a workbook. Raises UnreadableError."""
+    raw = read_bytes(path)
+    if is_workbook(raw):
+        return Workbook(path, raw).sheet_for(layout)
+    return split_text(path, decode(path, raw, encoding, findings), layout.known_headers)
+
+
+def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
+    """Raises UnreadableError where the sheet has no header."""
+    header = read_header(sheet, layout, header_line(sheet, layout), findings)
+    lines = [
+        line
+        for line in sheet.lines
+        # A paged export repeats its header.
+        if line.number > header.line.number and line.cells != header.line.cells
+    ]
+    header = _with_unheaded(header, lines, findings)
+    rows = list(parse_rows(header, lines, findings))
+    judge(layout, rows, findings)
+    return Table(header, rows)
+
+
+def parse_rows(header: Header, lines: Iterable[Line], findings: list[Finding]) -> Iterator[Row]:
+    layout = header.layout
+    cells = [(layout.column[name], i) for name, places in header.places.items() for i in places]
+    width = max([len(header.line.cells), *(index + 1 for _, index in cells)])
+    for line in lines:
+        row = Row(header, line, bad=header.unclear)
+        row.subject = next(filter(None, map(row.text, layout.subject)), "")
+        faults = [fault for column, index in cells if (fault := _parse(row, column, index))]
+        if problem := _misaligned(row, width, bool(faults)):
+            row.values, row.bad = {}, frozenset(layout.column)
+            faults = [problem]
+        findings += faults
+        if row.values or faults:
+            yield row
+
+
+def judge(layout: Layout, rows: Sequence[Row], findings: list[Finding]) -> None:
+    """Hold parsed rows to the table's schema."""
+    repeated: dict[str | None, list[Row]] = defaultdict(list)
+    for row, column in list(schema.failures(layout, rows)):
+        if column == schema.KEY:
+            repeated[schema.key_of(row)].append(row)
+        elif column not in row.bad:
+            findings.append(_refusal(row, layout.column[column]))
+    for row in rows if repeated else ():
+        if later := repeated.pop(schema.key_of(row), None):
+            what = ", ".join(f"{column} {row.get(column)}" for column in layout.key)
+            findings.append(repeats(what, [row, *later], layout.key[-1]))
+
+
+def repeats(what: str, rows: Sequence[Row], column: str) -> Finding:
+    """Mark all rows but the first as its repeats, and give the finding."""
+    first, *later = rows
+    for row in later:
+        row.repeats = first
+    places = [row.at(column, label="listed again") for row in later]
+    lines = listed((str(row.line.number) for row in rows), most=5)
+    return Finding(
+        "repeated-name",
+        "error",
+        f"{what} is listed {count(len(rows), 'time')} in {title(places[0])}, on lines {lines}",
+        (*places, first.at(column, label="first listed here")),
+        "remove the repeat, or correct its name",
+        tuple(dict.fromkeys((first.subject, first.text(column)))),
+    )
+
+
+def _parse(row: Row, column: Column, index: int) -> Finding | None:
+    try:
+        cell = row.line.cell(index)
+        if cell and (text := intact(cell)):
+            if column.many:
+                row.values.setdefault(column.name, []).append(index)
+            else:
+                row.values[column.name] = column.parse(text)
+    except BadValueError as error:
+        return row.reject(column.name, error, index)
+    return None
+
+
+def _refusal(row: Row, column: Column) -> Finding:
+    value = row.get(column.name)
+    if value is None or column.bounds is None:
+        return row.reject(column.name, BadValueError("is blank", "fill it in"))
+    least, most = column.bounds
+    help = f"write a whole number from {least:,} to {most:,}"
+    problem = f"is less than {least}" if value < least else f"is over the limit of {most:,}"
+    return row.reject(column.name, BadValueError(problem, help))
+
+
+def _misaligned(row: Row, width: int, faulty: bool) -> Finding | None:
+    """The finding for a row of text whose cells are not under their headers."""
+    sheet, line = row.header.sheet, row.line
+    if sheet.text is None:
+        return None
+    extra = line.cells[width:]
+    if extra and (faulty or any(map(tidy, extra))):
+        problem = f"has {len(line.cells)} cells, but the header has {len(row.header.line.cells)}"
+        help = f"put quotes around any cell that holds {quoted(sheet.separator)}"
+    elif line.last > line.number and _swallows_rows(line, sheet.separator, width):
+        problem = f"opens a quote that takes in the rows down to line {line.last}"
+        help = "close the quote where its cell ends"
+    else:
+        return None
+    place = row.at()
+    message = f"line {line.number} of {title(place)} {problem}"
+    return Finding("misaligned-row", "error", message, (place,), help, (row.subject,))
+
+
+def _swallows_rows(line: Line, separator: str, width: int) -> bool:
+    """Whether each line of a record would be a whole row, but for two stray quotes."""
+    parts = separator.join(line.cells).splitlines()
+    return width > 1 and all(part.count(separator) == width - 1 for part in parts)
+
+
+def _with_unheaded(header: Header, lines: Sequence[Line], findings: list[Finding]) -> Header:
+    """Let a required list run on into the columns after it, and warn of other unheaded ones."""
+    places = dict(header.places)
+    owner = {index: name for name, indexes in places.items() for index in indexes}
+    used = {index for line in lines for index, cell in enumerate(line.cells) if cell.strip()}
+    before: Column | None = None
+    for index in range(max(used, default=0) + 1):
+        if tidy(header.line.cell(index)):
+            before = header.layout.column.get(owner.get(index, ""))
+        elif before is not None and before.many and before.required:
+            places[before.name] += (index,)
+        elif index in used and index > min(owner, default=index):
+            if header.sheet.text is None or index < len(header.line.cells):
+                findings.append(_unheaded(header, index, lines))
+    return replace(header, places=places)
+
+
+def _unheaded(header: Header, index: int, lines: Sequence[Line]) -> Finding:
+    line = next(line for line in lines if line.cell(index).strip())
+    place: Location = Row(header, line).at(index=index)
+    letters = column_letters(index)
+    return Finding(
+        "unheaded-column",
+        "warning",
+        f"column {letters} of {title(place)} has no header, so {quoted(place.value)} is not read",
+        (place,),
+        "give the column a header; one that ttcheck does not know is left alone",
+        (header.layout.name, letters),
+    )

@@ -1,0 +1,169 @@
+"""`ttcheck.toml` as values that know their lines, and the kinds of value that it may hold."""
+
+import json
+import re
+import tomllib
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ttcheck.findings import Finding, Location
+from ttcheck.reading import limits
+from ttcheck.reading.decoding import decode, line_after
+from ttcheck.reading.names import Names
+from ttcheck.reading.sheet import Text, UnreadableError, read_bytes
+from ttcheck.reading.toml_lines import Key, Statement, statements_by_key
+from ttcheck.reading.values import BadValueError, fold
+from ttcheck.words import listed
+
+_Value = TypeVar("_Value")
+_Default = TypeVar("_Default")
+
+
+class TomlFile:
+    def __init__(self, path: Path, findings: list[Finding]) -> None:
+        self.path = path
+        self.findings = findings
+        self.text: Text | None = None
+        self.statements: dict[Key, Statement] = {}
+        self._values: dict[str, Any] = {}
+        self._doubted: set[Key] = set()
+        if path.exists() or path.is_symlink():
+            try:
+                self._read()
+            except UnreadableError as error:
+                findings.append(error.finding)
+                self._doubted.add(())
+
+    def _read(self) -> None:
+        raw = read_bytes(self.path, limits.SETTINGS_BYTES)
+        self.text = decode(self.path, raw, None, self.findings)
+        # A lone carriage return ends a line too; the length stays, so positions hold.
+        source = re.sub(r"\r(?!\n)", "\n", self.text.content)
+        try:
+            values = tomllib.loads(source)
+            self.statements = statements_by_key(source)
+        except (ValueError, RecursionError) as error:
+            stated = re.search(r"at line (\d+)", str(error))
+            line = int(stated[1]) if stated else line_after(source.rstrip())
+            reason = error if isinstance(error, tomllib.TOMLDecodeError) else "a value is too large"
+            raise UnreadableError(
+                Location(self.path.as_posix(), line),
+                f"is not valid TOML: {reason}",
+                'text needs straight quotes, as in blocked = ["M5"]',
+                "bad-setting",
+            ) from error
+        self._values = values
+
+    def raw(self, key: Key) -> Any:
+        value: Any = self._values
+        for part in key:
+            if not isinstance(value, list if isinstance(part, int) else dict):
+                return None
+            value = value[part] if isinstance(part, int) else value.get(part)
+        return value
+
+    def get(self, key: Key, parse: Callable[[Any], _Value], default: _Default) -> _Value | _Default:
+        """The parsed value, or the default where it is absent or has been reported as wrong."""
+        value = self.raw(key)
+        try:
+            return default if value is None else parse(value)
+        except BadValueError as error:
+            self.reject(key, str(error), error.help)
+            return default
+
+    def require(self, key: Key, parse: Callable[[Any], _Value]) -> _Value | None:
+        if self.raw(key) is None and not self.doubts(key):
+            self.reject(key, "is missing", f"add a line for {key[-1]}")
+        return self.get(key, parse, None)
+
+    def keys(self, table: Key, known: Iterable[str] | None = None) -> list[str]:
+        """The keys of a table. Any but the `known` ones is reported, and left out."""
+        present: list[str] = list(self.get(table, _table, {}))
+        if known is None:
+            return present
+        allowed = list(known)
+        for name in present:
+            if name not in allowed:
+                meant = Names(allowed).nearest(name)
+                help = f"did you mean {meant}?" if meant else f"it may be {listed(allowed, 'or')}"
+                self.reject((*table, name), "is not a setting", help)
+                # What it was meant to set is unknown too.
+                suspects = [meant] if meant else [key for key in allowed if key not in present]
+                self._doubted.update((*table, key) for key in suspects)
+        return [name for name in present if name in allowed]
+
+    def doubts(self, key: Key) -> bool:
+        """Whether a fault that has been reported leaves this setting's meaning unknown."""
+        return any(key[:length] in self._doubted for length in range(len(key) + 1))
+
+    def reject(self, key: Key, problem: str, help: str = "") -> None:
+        self._doubted.add(key)
+        place = self.at(key)
+        name = place.column or ""
+        message = f"{name} in {self.path.name} {problem}"
+        self.findings.append(Finding("bad-setting", "error", message, (place,), help, (name,)))
+
+    def at(self, key: Key) -> Location:
+        stated = (self.statements.get(key[:length]) for length in range(len(key), 0, -1))
+        line = next((statement.line for statement in stated if statement), None)
+        value = self.raw(key)
+        return Location(
+            self.path.as_posix(),
+            line,
+            ".".join(part for part in key if isinstance(part, str)),
+            value="" if value is None or isinstance(value, dict) else toml_value(value),
+        )
+
+
+def toml_value(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)
+
+
+def wrong(value: object, expected: str) -> BadValueError:
+    return BadValueError(f"has {toml_value(value)[:60]}, where it needs {expected}")
+
+
+def _table(value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise wrong(value, "a table, written in [brackets] above its keys")
+    return value
+
+
+def whole(least: int, most: int) -> Callable[[object], int]:
+    def parse(value: object) -> int:
+        if isinstance(value, bool) or not isinstance(value, int) or not least <= value <= most:
+            raise wrong(value, f"a whole number from {least:,} to {most:,}")
+        return value
+
+    return parse
+
+
+def string(value: object) -> str:
+    if not isinstance(value, str):
+        raise wrong(value, "text in quotes")
+    return value
+
+
+def words(value: object) -> str:
+    if not (text := string(value).strip()):
+        raise wrong(value, "some text")
+    return text
+
+
+def one_of(*choices: str) -> Callable[[object], str]:
+    def parse(value: object) -> str:
+        if not isinstance(value, str) or fold(value) not in choices:
+            raise wrong(value, listed(map(toml_value, choices), "or"))
+        return fold(value)
+
+    return parse
+
+
+def list_of(parse_item: Callable[[object], _Value]) -> Callable[[object], tuple[_Value, ...]]:
+    def parse(value: object) -> tuple[_Value, ...]:
+        if not isinstance(value, list):
+            raise wrong(value, "a list in [brackets]")
+        return tuple(map(parse_item, value))
+
+    return parse

@@ -1,0 +1,107 @@
+"""The parts of `ttcheck.toml` that steer ttcheck and are no part of the term."""
+
+import math
+from collections.abc import Iterator
+
+from ttcheck.reading import limits
+from ttcheck.reading.calendar_settings import read_calendar
+from ttcheck.reading.layout import Layout
+from ttcheck.reading.tables import LAYOUTS
+from ttcheck.reading.toml_file import TomlFile, list_of, string, whole, words, wrong
+from ttcheck.reading.toml_lines import Key
+from ttcheck.reading.values import tidy
+from ttcheck.settings import Settings, Waiver
+from ttsolve.week import Week
+
+TABLES = (
+    *("week", "policy", "weights", "files", "columns", "lint"),
+    *("waivers", "gurobi", "repair", "solve", "calendar"),
+)
+_COLUMNS = {name: None for layout in LAYOUTS.values() for name in layout.column}
+
+
+def read_settings(toml: TomlFile, week: Week | None) -> Settings:
+    toml.keys(("files",), ["encoding"])
+    toml.keys(("lint",), ["select", "ignore"])
+    toml.keys(("repair",), ["lock", "prices"])
+    toml.keys(("solve",), ["pin"])
+    gurobi = {name: toml.get(("gurobi", name), _parameter, None) for name in toml.keys(("gurobi",))}
+    prices = {
+        kind: toml.get(("repair", "prices", kind), whole(1, limits.WEIGHT), None)
+        for kind in toml.keys(("repair", "prices"))
+    }
+    return Settings(
+        select=toml.get(("lint", "select"), _names, ()),
+        ignore=toml.get(("lint", "ignore"), _names, ()),
+        waivers=tuple(_waivers(toml)),
+        gurobi={name: value for name, value in gurobi.items() if value is not None},
+        locks=toml.get(("repair", "lock"), _names, ()),
+        prices={kind: price for kind, price in prices.items() if price is not None},
+        pins=toml.get(("solve", "pin"), _names, ()),
+        calendar=read_calendar(toml, week),
+        encoding=toml.get(("files", "encoding"), _encoding, None),
+    )
+
+
+def mapped_layouts(toml: TomlFile) -> dict[str, Layout]:
+    """The tables under `[columns]`, which holds for all, and `[columns.rooms]` and the like."""
+    shared = _headers(toml, ("columns",), [*_COLUMNS], [*LAYOUTS])
+    layouts = {}
+    for name, layout in LAYOUTS.items():
+        table = ("columns", name)
+        own = _headers(toml, table, [*layout.column], []) if _is_table(toml, table) else {}
+        layouts[name] = layout.mapped(shared | own)
+    return layouts
+
+
+def _is_table(toml: TomlFile, key: Key) -> bool:
+    return isinstance(toml.raw(key), dict)
+
+
+def _headers(toml: TomlFile, table: Key, columns: list[str], tables: list[str]) -> dict[str, str]:
+    headers = {}
+    for key in toml.keys(table):
+        value = toml.raw((*table, key))
+        if key in tables and isinstance(value, dict):
+            continue
+        if key in columns:
+            headers[key] = toml.get((*table, key), string, key)
+        elif value in columns:  # written the other way round
+            headers[value] = key
+        else:
+            help = 'write the column, then your header for it: professor = "Tutor"'
+            toml.reject((*table, key), "names no column that ttcheck reads", help)
+    return headers
+
+
+def _waivers(toml: TomlFile) -> Iterator[Waiver]:
+    entries = toml.raw(("waivers",))
+    if entries is not None and not isinstance(entries, list):
+        toml.reject(("waivers",), "is not a list", "begin each waiver with [[waivers]]")
+        return
+    for number in range(len(entries or ())):
+        table = ("waivers", number)
+        toml.keys(table, ["rule", "reason", "names"])
+        rule, reason = (toml.require((*table, key), words) for key in ("rule", "reason"))
+        names = toml.get((*table, "names"), _names, ())
+        if rule and reason and not toml.doubts((*table, "names")):
+            yield Waiver(rule, reason, names, toml.at(table))
+
+
+def _names(value: object) -> tuple[str, ...]:
+    return tuple(map(tidy, list_of(words)(value)))
+
+
+def _parameter(value: object) -> int | float | str:
+    if not isinstance(value, int | float | str) or (isinstance(value, float) and math.isnan(value)):
+        raise wrong(value, "a number or text")
+    return int(value) if isinstance(value, bool) else value
+
+
+def _encoding(value: object) -> str:
+    name = words(value)
+    try:
+        b"name".decode(name, "replace")
+    except (LookupError, ValueError) as error:
+        raise wrong(value, 'the name of an encoding, such as "cp1250"') from error
+    return name
