@@ -21,7 +21,7 @@ class Ipa:
     ) -> None:
         self.program = Program()
         self.takes: dict[Section, dict[int, int]] = defaultdict(dict)  # by section and subgroup
-        self.over: dict[Section, int] = {}
+        self._over: dict[Section, int] = {}
         seated: dict[Section, dict[int, int]] = defaultdict(dict)
         for number, (group, size) in enumerate(parts):
             pieces = size if divisible else 1
@@ -39,9 +39,13 @@ class Ipa:
             closed = term.seat_limit(section) == 0
             most = 0 if closed else self.program.highest(students)
             price = _price(term, section) if divisible else 1
-            self.over[section] = self.program.column("over", upper=most, cost=price)
-            excess = students | {self.over[section]: -1}
+            self._over[section] = self.program.column("over", upper=most, cost=price)
+            excess = students | {self._over[section]: -1}
             self.program.require(("seats",), excess, "<=", seats[section])
+
+    def excesses(self, values: Sequence[int]) -> dict[Section, int]:
+        """The students beyond each overfull section's seats; none where there is no solution."""
+        return {s: values[column] for s, column in self._over.items() if values and values[column]}
 
     def _takes_one_section_a_course(self, takes: Mapping[Section, int], pieces: int) -> None:
         for course in dict.fromkeys(section.course for section in takes):

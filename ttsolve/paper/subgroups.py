@@ -3,6 +3,7 @@
 It ignores time, so the split is a good guess and no more: if it has no timetable, a finer one may.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
@@ -10,11 +11,11 @@ from ttsolve.budget import Budget
 from ttsolve.paper.ipa import Ipa
 from ttsolve.paper.program import Program, Solution
 from ttsolve.split import Split, seats_matter, subgroups_of
-from ttsolve.term import Group, Section, Term
+from ttsolve.term import Group, Term
 
 _SECONDS_A_ROUND = 2.0  # a packing that is hard to prove best is good enough to choose a split
 
-_Part = tuple[Group, int]
+_Sizes = dict[str, list[int]]  # each group's subgroups
 
 
 class Solver(Protocol):
@@ -29,12 +30,20 @@ def paper_split(term: Term, budget: Budget, gurobi: Solver | None = None) -> Spl
     Each IPA goes to Gurobi where it is given and its licence allows, else to CP-SAT.
     """
     sizes = {group.name: [group.size] for group in term.groups}
-    for courses in _clusters(term):
-        groups = dict.fromkeys(group for course in courses for group in term.needed_by[course])
-        parts = [(group, size) for group in groups for size in sizes[group.name]]
-        sizes |= {group.name: [] for group in groups}
-        for group, size in _refined(term, courses, parts, budget, gurobi):
-            sizes[group.name].append(size)
+    # The worst excess last seen in each cluster. Splits only ease it, so the top one alone is
+    # solved again.
+    worst = {_Cluster(term, courses, budget, gurobi): math.inf for courses in _clusters(term)}
+    while worst and not budget.spent:
+        cluster = max(worst, key=worst.__getitem__)
+        if (found := cluster.most_overfull(sizes)) is None:
+            del worst[cluster]
+            continue
+        excess, group, size = found
+        worst[cluster] = excess
+        if excess == max(worst.values()):
+            leaving = excess if excess < size else size // 2
+            sizes[group.name].remove(size)
+            sizes[group.name] += [size - leaving, leaving]
     return tuple(
         part
         for group in term.groups
@@ -60,45 +69,44 @@ def _clusters(term: Term) -> Iterator[list[str]]:
             yield cluster
 
 
-def _refined(
-    term: Term, courses: list[str], parts: list[_Part], budget: Budget, gurobi: Solver | None
-) -> list[_Part]:
-    """Each round splits one subgroup in two, so single students end it at the latest."""
-    seats = {
-        section: section.capacity if section.capped else term.demand[course]
-        for course in courses
-        for section in term.courses[course]
-    }
-    widened = False
-    while any(size > 1 for _, size in parts) and not budget.spent:
-        ipa = Ipa(term, parts, seats)
-        values = _solved(ipa.program, budget, gurobi)
-        if not values or not any(values[over] for over in ipa.over.values()):
-            break
-        if not widened:
-            # The paper assumes seats enough. Lend those that even single students would lack.
-            widened, spread = True, Ipa(term, parts, seats, divisible=True)
-            least = _solved(spread.program, budget, gurobi)
-            if lacking := {s: least[n] for s, n in spread.over.items() if least and least[n]}:
-                seats = {section: n + lacking.get(section, 0) for section, n in seats.items()}
-                continue
-        if not _split_one(parts, ipa, values):
-            break
-    return parts
+class _Cluster:
+    def __init__(
+        self, term: Term, courses: list[str], budget: Budget, gurobi: Solver | None
+    ) -> None:
+        self._term, self._budget, self._gurobi = term, budget, gurobi
+        self._groups = dict.fromkeys(g for course in courses for g in term.needed_by[course])
+        self._seats = {
+            section: section.capacity if section.capped else term.demand[course]
+            for course in courses
+            for section in term.courses[course]
+        }
+        self._seats_lent = False
 
+    def most_overfull(self, sizes: _Sizes) -> tuple[int, Group, int] | None:
+        """The largest excess that a split could ease, with that section's largest subgroup."""
+        parts = [(group, size) for group in self._groups for size in sizes[group.name]]
+        if all(size == 1 for _, size in parts):
+            return None
+        ipa = Ipa(self._term, parts, self._seats)
+        values = _solved(ipa.program, self._budget, self._gurobi)
+        over = ipa.excesses(values)
+        if over and not self._seats_lent and self._lend_seats(parts):
+            return self.most_overfull(sizes)
+        for section in sorted(over, key=over.__getitem__, reverse=True):
+            seated = (parts[n] for n, column in ipa.takes[section].items() if values[column])
+            group, size = max(seated, key=lambda part: part[1])
+            if size > 1:
+                return over[section], group, size
+        return None
 
-def _split_one(parts: list[_Part], ipa: Ipa, values: Sequence[int]) -> bool:
-    """Takes the most overfull section's excess out of its largest subgroup."""
-    over: dict[Section, int] = {s: values[column] for s, column in ipa.over.items()}
-    for section in sorted(filter(over.get, over), key=over.__getitem__, reverse=True):
-        seated = [number for number, column in ipa.takes[section].items() if values[column]]
-        largest = max(seated, key=lambda number: parts[number][1])
-        group, size = parts[largest]
-        if size > 1:
-            leaving = over[section] if over[section] < size else size // 2
-            parts[largest : largest + 1] = [(group, size - leaving), (group, leaving)]
-            return True
-    return False
+    def _lend_seats(self, parts: list[tuple[Group, int]]) -> bool:
+        """The paper assumes seats enough. Adds any that even single students would lack."""
+        self._seats_lent = True
+        ipa = Ipa(self._term, parts, self._seats, divisible=True)
+        lacking = ipa.excesses(_solved(ipa.program, self._budget, self._gurobi))
+        for section, seats in lacking.items():
+            self._seats[section] += seats
+        return bool(lacking)
 
 
 def _solved(program: Program, budget: Budget, gurobi: Solver | None) -> Sequence[int]:
