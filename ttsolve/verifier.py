@@ -34,6 +34,7 @@ class Breach(Enum):
     PROFESSOR_CLASH = 7, "a professor in two sections"
     COPROFESSOR_CLASH = 8, "a co-professor who is teaching"
     GROUP_SIZE = 9, "subgroups that are not the whole of a known group"
+    REPEATED_SUBGROUP = 9, "two subgroups of one name, which a result could not tell apart"
     ENROLMENT = 9, "not one section of a needed course, or one of a course not needed"
     STUDENT_CLASH = 10, "a student in two sections"
     TIE = 11, "a tied lab without its lecture"
@@ -196,6 +197,8 @@ def _group_sizes(term: Term, timetable: Timetable) -> Iterator[Violation]:
             continue  # nothing to enrol in, so a result has no row for it
         if group is None or sum(sizes) != group.size or min(sizes) < 1:
             yield Violation(Breach.GROUP_SIZE, subject=name)
+        if len({subgroup.name for subgroup in subgroups}) < len(subgroups):
+            yield Violation(Breach.REPEATED_SUBGROUP, subject=name)
 
 
 def _capacities(term: Term, timetable: Timetable) -> Iterator[Violation]:

@@ -15,6 +15,8 @@ COMMANDS = (
     "lint",
     "explain",
     "verify",
+    "report",
+    "show",
     "export",
     "rules",
 )

@@ -1,0 +1,60 @@
+"""`ttcheck report`."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ttcheck.cli.options import DataArgument, EngineOption, ResultArgument, TimeLimitOption
+from ttcheck.cli.progress import watching
+from ttcheck.cli.run import Run
+from ttcheck.cli.terminal import say, stdout_reserved
+from ttcheck.render.answer import Answer
+from ttcheck.words import count
+
+
+def report(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the report.")],
+    path: DataArgument = None,
+    result: ResultArgument = None,
+    engine: EngineOption = "auto",
+    time_limit: TimeLimitOption = 120.0,
+) -> None:
+    """Write a web page, a workbook and calendars to read, print and send.
+
+    With no RESULT, the report explains the term. With one, it has the weekly timetables too.
+    """
+    run = Run()
+    data = run.load(path)
+
+    from ttcheck.api import reporting
+    from ttcheck.writing.report import write_report
+
+    if result is None:
+        from ttcheck.api.explaining import explain
+
+        with stdout_reserved(), watching() as watch:
+            left = run.left_of(time_limit)
+            explained = explain(
+                data, engine=engine, time_limit=left, progress=watch.progress, stop=watch.stop
+            )
+        made = reporting.term_report(data, explained)
+    else:
+        made = reporting.result_report(data, result)
+    written = write_report(reporting.report_files(made), out)
+    say([". ".join(made.headline), *_files(out, written)])
+    if made.outcome.timetable is not None and data.settings.calendar is None:
+        say("for calendars too, give the term's dates under [calendar] in ttcheck.toml")
+    raise typer.Exit(Answer("report", data.path, made.outcome, made.outcome.findings).exit_status)
+
+
+def _files(out: Path, written: Mapping[str, str]) -> Iterator[str]:
+    calendars = [name for name in written if name.endswith(".ics")]
+    for meant, name in written.items():
+        if name != meant:
+            yield f"wrote {out / name}, and kept your own {out / meant} as it is"
+        elif not name.endswith(".ics"):
+            yield f"wrote {out / name}"
+    if calendars:
+        yield f"wrote {count(len(calendars), 'calendar')} in {out / 'calendars'}"

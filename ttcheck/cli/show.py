@@ -1,0 +1,44 @@
+"""`ttcheck show`."""
+
+from typing import Annotated
+
+import typer
+
+from ttcheck.cli import terminal
+from ttcheck.cli.options import DataArgument, ResultArgument, data_and_result
+from ttcheck.cli.run import Run, refuse_invalid
+
+Name = Annotated[str | None, typer.Option(metavar="NAME")]
+
+
+def show(
+    first: DataArgument = None,
+    second: ResultArgument = None,
+    professor: Name = None,
+    group: Name = None,
+    subgroup: Name = None,
+    student: Name = None,
+    room: Name = None,
+    course: Name = None,
+) -> None:
+    """Draw one week of a timetable: a professor's, a group's, a student's, a room's or a course's.
+
+    DATA may be left out.
+    """
+    from ttcheck.api.showing import week_of
+    from ttcheck.reporting.report import DRAFT
+    from ttcheck.reporting.terminal import draw_week
+    from ttcheck.reporting.weeks import KINDS
+
+    given = zip(KINDS, (group, subgroup, student, professor, room, course), strict=True)
+    asked = [(kind, name) for kind, name in given if name is not None]
+    if len(asked) != 1:
+        raise typer.BadParameter(f"give exactly one of {', '.join(f'--{kind}' for kind in KINDS)}")
+    path, result = data_and_result(first, second)
+    data = Run().load(path)
+    refuse_invalid(data)
+    view, valid = week_of(data, result, *asked[0])
+    terminal.show(draw_week(data.term.week, view, data.settings.calendar))
+    if not valid:
+        terminal.say(f"{DRAFT}; ttcheck verify lists them.")
+        raise typer.Exit(1)

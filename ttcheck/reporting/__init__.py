@@ -1,0 +1,1 @@
+"""Timetables and findings for people to read, print and send."""

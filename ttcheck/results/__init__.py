@@ -1,0 +1,1 @@
+"""What there is to say of a timetable: the rules that it breaks, and what it costs."""
