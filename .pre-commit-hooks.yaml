@@ -1,8 +1,8 @@
 - id: ttcheck
   name: ttcheck lint
-  description: Check the term's tables before each commit that touches them.
+  description: Check the term's tables before each commit.
   entry: ttcheck lint
   language: python
-  # A term is checked whole, whichever of its files changed.
+  # A term is checked whole, and also by a commit that only deletes a table.
   pass_filenames: false
-  files: '(?i)(\.(csv|tsv|txt|xlsx|xlsm|xls|ods)|(^|/)ttcheck\.toml)$'
+  always_run: true

@@ -43,8 +43,9 @@ runs:
         TTCHECK_SOURCE: ${{ github.action_path }}
       run: |
         "$TTCHECK_PYTHON" -I -m venv "$RUNNER_TEMP/ttcheck"
-        PATH="$RUNNER_TEMP/ttcheck/bin:$RUNNER_TEMP/ttcheck/Scripts:$PATH"
-        python -I -m pip install --quiet "$TTCHECK_SOURCE"
+        bin="$RUNNER_TEMP/ttcheck/bin"
+        [ -d "$bin" ] || bin="$RUNNER_TEMP/ttcheck/Scripts"
+        "$bin/python" -I -m pip install --quiet "$TTCHECK_SOURCE"
 
     - shell: bash
       env:
@@ -76,5 +77,6 @@ runs:
         option baseline "$TTCHECK_BASELINE"
         option time-limit "$TTCHECK_TIME_LIMIT"
         if [ -n "$TTCHECK_DATA" ]; then words+=(-- "$TTCHECK_DATA"); fi
-        PATH="$RUNNER_TEMP/ttcheck/bin:$RUNNER_TEMP/ttcheck/Scripts:$PATH"
-        ttcheck "${words[@]}"
+        bin="$RUNNER_TEMP/ttcheck/bin"
+        [ -d "$bin" ] || bin="$RUNNER_TEMP/ttcheck/Scripts"
+        "$bin/ttcheck" "${words[@]}"

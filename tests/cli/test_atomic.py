@@ -69,7 +69,7 @@ except CannotRunError as error:
 def test_our_files_are_replaced_and_no_others(tmp_path):
     replace_files(lay(tmp_path, OLD | THEIRS), NEW, ours=OLD)
     assert held(tmp_path) == NEW | THEIRS
-    assert sorted(os.listdir(tmp_path)) == [
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
         "enrollment.csv",
         "notes.txt",
         "people",

@@ -9,7 +9,7 @@ from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimi
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.outcome import Outcome
-from ttcheck.writing.guard import protect_term
+from ttcheck.writing.guard import protect_tables, protect_term
 
 
 @reports_findings
@@ -33,6 +33,7 @@ def explain(
     data = run.load(path)
     if write_iis is not None:
         protect_term(data.path, write_iis)
+        protect_tables(write_iis)
     with watching() as watch:
         return explaining.explain(
             data,

@@ -23,7 +23,7 @@ from ttcheck.sifting.selection import Selection, known_rules
 from ttcheck.sifting.sieve import Sieve
 from ttcheck.words import count
 from ttcheck.writing.atomic import write_file
-from ttcheck.writing.guard import protect_tables, protect_term
+from ttcheck.writing.guard import protect_tables, protect_term, real_path
 
 
 @dataclass
@@ -61,15 +61,15 @@ class Run:
         asked = Selection(
             known_rules(self.select or (), "--select"), known_rules(self.ignore or (), "--ignore")
         )
-        self._term = data_path(path)
-        self._check_outputs()
         known = Baseline()
         if self.baseline is not None and self.write_baseline is None:
             known = read_baseline(self.baseline)
 
         from ttcheck.reading import load
 
-        data = load(self._term)
+        data = load(data_path(path))
+        self._term = data.path
+        self._check_outputs()
         self._sieve = Sieve(asked.over(data), data.settings.waivers, known)
         return data
 
@@ -77,8 +77,8 @@ class Run:
         for file in filter(None, (self.output, self.write_baseline)):
             protect_term(self._term, file)
             protect_tables(file)
-        baselines = [file.resolve() for file in (self.baseline, self.write_baseline) if file]
-        if self.output is not None and self.output.resolve() in baselines:
+        baselines = [real_path(file) for file in (self.baseline, self.write_baseline) if file]
+        if self.output is not None and real_path(self.output) in baselines:
             raise CannotRunError(f"{self.output} cannot be both the output and the baseline")
 
     def left_of(self, time_limit: float) -> float:

@@ -9,9 +9,8 @@ from typing import TextIO
 
 from rich.console import Console, RenderableType
 
+from ttcheck.render.layout import LOG_WIDTH
 from ttcheck.render.safe import visible, without_commands
-
-LOG_WIDTH = 100
 
 
 def forgive_encoding() -> None:

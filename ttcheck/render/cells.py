@@ -10,12 +10,13 @@ from ttcheck.findings import Change, Location
 from ttcheck.render.layout import hanging, styled
 from ttcheck.words import count
 
-MOST_LINES = 12
+_MOST_LINES = 15
 _MOST_STRETCHES = 4
-_WIDEST_SUBJECT = 24
-_WIDEST_VALUE = 24
-_NARROWEST_LABEL = 28
-_STYLES = ("cyan", "bold", "")
+_WIDEST = 24  # of a subject, and of a value
+_ROOMY_LABEL, _NARROWEST_LABEL = 40, 26
+_SHORT_FOLDER = 6
+
+Run = list[Location]  # neighbours that play the same part, and share a line
 
 
 def place(cell: Location | Change) -> str:
@@ -27,30 +28,57 @@ def place(cell: Location | Change) -> str:
 
 
 def cell_lines(locations: Sequence[Location], width: int | None) -> list[Text]:
-    runs = _like_runs(locations)
-    shown = runs if len(runs) <= MOST_LINES + 1 else runs[:MOST_LINES]
-    rows = [_columns(run) for run in shown]
-    widths = [max(cell.cell_len for cell in column) for column in zip(*rows, strict=True)]
-    leads = [_aligned(row, widths) for row in rows]
+    shown = _screenful(_like_runs(locations))
     labels = [styled(run[0].label) for run in shown]
-    lines = []
+    home, leads, beside = _layout(shown, labels, width)
+    lines = hanging(Text("  in "), styled(home, "cyan"), width) if home else []
     for lead, label in zip(leads, labels, strict=True):
-        if width is None or _fit_beside(lead, labels, width) or not label:
+        if beside or not label:
             lines += hanging(lead, label, width if label else None)
         else:
             lines += [lead, *hanging(Text(" " * 6), label, width)]
-    if left_out := sum(map(len, runs[len(shown) :])):
-        more = count(left_out, "more cell")
-        lines.append(styled(f"  ... and {more} (--format json lists them all)", "dim"))
+    if left_out := len(locations) - sum(map(len, shown)):
+        more = f"and {count(left_out, 'more cell')} (--format json lists them all)"
+        lines += hanging(Text("  ... "), styled(more, "dim"), width)
     return lines
 
 
-def _fit_beside(lead: Text, labels: list[Text], width: int) -> bool:
-    return width - lead.cell_len >= min(_NARROWEST_LABEL, max(label.cell_len for label in labels))
+def _layout(runs: list[Run], labels: list[Text], width: int | None) -> tuple[str, list[Text], bool]:
+    """The fullest form that fits.
+
+    Gives what the places share and leave out, each line's start, and whether labels go beside.
+    """
+    leads = _leads(runs, "", _WIDEST)
+    longest = max((label.cell_len for label in labels), default=0)
+    if width is None or not runs or leads[0].cell_len + min(longest, _ROOMY_LABEL) <= width:
+        return "", leads, True
+    home = _home([run[0] for run in runs])
+    for beside, needed in ((True, min(longest, _NARROWEST_LABEL)), (False, 0)):
+        for room in (_WIDEST, _WIDEST // 2):
+            leads = _leads(runs, home, room)
+            if leads[0].cell_len + needed <= width:
+                return home.removesuffix(":"), leads, beside
+    return home.removesuffix(":"), leads, False
 
 
-def _like_runs(locations: Sequence[Location]) -> list[list[Location]]:
-    """Neighbours that play the same part share a line."""
+def _home(cells: list[Location]) -> str:
+    """The workbook or the folder that holds all the cells, where leaving it out gains much."""
+    if all(cell.sheet and cell.file == cells[0].file for cell in cells):
+        return f"{cells[0].file}:"
+    folder, *others = {cell.file.rpartition("/")[0] for cell in cells}
+    return f"{folder}/" if len(folder) > _SHORT_FOLDER and not others else ""
+
+
+def _screenful(runs: list[Run]) -> list[Run]:
+    """The likeliest, and the first of each table: forty sections must not hide their one room."""
+    if len(runs) <= _MOST_LINES + 1:
+        return runs
+    firsts = {(run[0].file, run[0].sheet): n for n, run in reversed(list(enumerate(runs)))}
+    by_claim = sorted(range(len(runs)), key=lambda n: n not in firsts.values())
+    return [runs[n] for n in sorted(by_claim[:_MOST_LINES])]
+
+
+def _like_runs(locations: Sequence[Location]) -> list[Run]:
     runs = []
     for (*_, label), alike in groupby(locations, lambda at: (at.file, at.sheet, at.label)):
         run = list(alike)
@@ -58,18 +86,29 @@ def _like_runs(locations: Sequence[Location]) -> list[list[Location]]:
     return runs
 
 
-def _columns(run: list[Location]) -> list[Text]:
+def _leads(runs: list[Run], home: str, room: int) -> list[Text]:
+    """Each line up to its label, all of one length."""
+    rows = [_columns(run, home, room) for run in runs]
+    widths = [max(cell.cell_len for cell in column) for column in zip(*rows, strict=True)]
+    leads = [Text("  ") for _ in rows]
+    for lead, row in zip(leads, rows, strict=True):
+        for cell, width in zip(row, widths, strict=True):
+            if width:
+                lead.append(cell + " " * (width - cell.cell_len + 2))
+    return leads
+
+
+def _columns(run: Run, home: str, room: int) -> list[Text]:
     first = run[0]
     where = place(first) if len(run) == 1 else _places(run)
-    subjects = _few([at.subject for at in run], _WIDEST_SUBJECT)
-    columns = {at.column for at in run}
+    subjects = _few([at.subject for at in run], room)
+    what = [first.column or "", _few([at.value for at in run], room)]
     # Values mean nothing once their columns differ.
-    what = [first.column or "", _few([at.value for at in run], _WIDEST_VALUE)]
-    cell = " ".join(filter(None, what)) if len(columns) == 1 else ""
-    return [styled(*part) for part in zip((where, subjects, cell), _STYLES, strict=True)]
+    cell = " ".join(filter(None, what)) if all(at.column == first.column for at in run) else ""
+    return [styled(where.removeprefix(home), "cyan"), styled(subjects, "bold"), styled(cell)]
 
 
-def _places(run: list[Location]) -> str:
+def _places(run: Run) -> str:
     """`rooms.csv:2-4,9`."""
     numbers = enumerate(sorted({at.line or 0 for at in run}))
     stretches = []
@@ -89,11 +128,3 @@ def _few(texts: list[str], room: int) -> str:
     while rest and cell_len(f"{shown}, {rest[0]}") <= room - 3 * (len(rest) > 1):
         shown += f", {rest.pop(0)}"
     return f"{shown} +{len(rest):,}" if rest else shown
-
-
-def _aligned(row: list[Text], widths: list[int]) -> Text:
-    line = Text("  ")
-    for cell, width in zip(row, widths, strict=True):
-        if width:
-            line += cell + " " * (width - cell.cell_len + 2)
-    return line

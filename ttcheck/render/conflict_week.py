@@ -11,14 +11,17 @@ from ttcheck.render.layout import styled
 from ttsolve.week import Time
 
 _TALLEST = 12  # past this many periods, neighbouring rows that are alike share a line
+_MARGIN = 9  # the indent and the periods
 
 
-def draw(grid: WeekGrid) -> RenderableType:
+def draw(grid: WeekGrid, width: int) -> RenderableType:
     week = grid.week
     table = Table(box=None, pad_edge=False, header_style="bold")
     table.add_column(justify="right", style="bold", no_wrap=True)
+    widest = max(styled(text).cell_len for text in [*week.days, *grid.cells.values()])
+    share = (width - _MARGIN) // len(week.days) - 2
     for day in week.days:
-        table.add_column(styled(day), overflow="fold")
+        table.add_column(styled(day), overflow="fold", width=max(min(widest, share), 1))
 
     def row(period: int) -> list[str]:
         return [grid.cells.get(Time(day, period), "") for day in range(len(week.days))]

@@ -5,6 +5,7 @@ from rich.text import Text
 
 from ttcheck.render.safe import visible
 
+LOG_WIDTH = 100  # for tables, where there is no terminal to ask
 _MEASURE = Console()
 
 

@@ -10,7 +10,7 @@ from ttcheck.findings import Finding, Fix
 from ttcheck.render import conflict_week
 from ttcheck.render.answer import Answer
 from ttcheck.render.cells import cell_lines, place
-from ttcheck.render.layout import hanging, styled
+from ttcheck.render.layout import LOG_WIDTH, hanging, styled
 from ttcheck.render.safe import visible
 from ttcheck.render.summary import summary_lines
 from ttcheck.words import listed
@@ -45,7 +45,7 @@ def _finding(finding: Finding, width: int | None) -> Iterator[RenderableType]:
     lines += cell_lines(finding.locations, width)
     if finding.grid is not None:
         yield _block([*lines, *_tagged("week", finding.grid.title, width)])
-        yield conflict_week.draw(finding.grid)
+        yield conflict_week.draw(finding.grid, width or LOG_WIDTH)
         lines = []
     yield _block([*lines, *_advice(finding, width), Text()])
 

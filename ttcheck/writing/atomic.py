@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePath
 
 from ttcheck.errors import CannotRunError
+from ttcheck.writing.guard import real_path
 
 STAGE = ".ttcheck-writing"
 
@@ -21,7 +22,7 @@ def write_file(path: Path, content: bytes) -> None:
         if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
             path.write_bytes(content)
             return
-        target = Path(os.path.realpath(path))
+        target = real_path(path)
         draft = target.with_name(f"{STAGE}-{uuid.uuid4().hex}")
         with ExitStack() as undo:
             _make_folders(target.parent, undo)
@@ -115,7 +116,7 @@ def _make_folders(folder: Path, undo: ExitStack) -> None:
         with suppress(OSError):
             made.rmdir()
 
-    real = Path(os.path.realpath(folder))
+    real = real_path(folder)
     for each in [*reversed(real.parents), real]:
         if not each.exists():
             each.mkdir(exist_ok=True)
