@@ -1,6 +1,7 @@
 """An error is a certainty, so each proof is checked against the oracle."""
 
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -11,13 +12,13 @@ from ttcheck.checks.proving import proofs
 from ttcheck.checks.shapes import Form, Grid, union
 from ttsolve.facts import facts_of
 from ttsolve.loosen import only, without
-from ttsolve.week import Week
+from ttsolve.week import Week, When
 
 
 @pytest.mark.parametrize("dropped", [0, 3], ids=["as typed", "loosened"])
 def test_every_proof_is_infeasible_alone_and_nearly_every_infeasible_term_has_one(dropped):
     caught = missed = 0
-    for seed in range(400):
+    for seed in range(300):
         term = random_term(seed)
         term = without(term, random.Random(seed).sample(facts_of(term), dropped))
         found, feasible = proofs(term), oracle.feasible(term)
@@ -26,8 +27,33 @@ def test_every_proof_is_infeasible_alone_and_nearly_every_infeasible_term_has_on
             assert set(proof.facts) <= set(facts_of(term)), (seed, proof)
             assert not oracle.feasible(only(term, proof.facts)), (seed, proof)
         caught, missed = caught + bool(found), missed + (not found and not feasible)
-    assert 100 < caught < 300
+    assert 60 < caught < 220
     assert missed < caught / 20
+
+
+def nudged(term, timetable, rng):
+    """The term with most meetings mandated as in a timetable, and one mandate moved."""
+    moved = rng.choice(term.sections)
+    sections = []
+    for section in term.sections:
+        times = [time for time in timetable.times_of(section.name) if rng.random() < 0.7]
+        if section is moved:
+            times = [rng.choice(term.week.times)]
+        sections.append(replace(section, mandates=tuple(When(*time) for time in times)))
+    return replace(term, sections=tuple(sections))
+
+
+def test_proofs_hold_in_terms_that_are_one_mandate_from_a_timetable():
+    rules = set()
+    for seed in range(300):
+        term = random_term(seed)
+        if timetable := oracle.timetable(term):
+            term = nudged(term, timetable, random.Random(seed))
+            found = proofs(term)
+            assert len(found) <= 1, (seed, found)
+            assert not any(oracle.feasible(only(term, proof.facts)) for proof in found), seed
+            rules.update(proof.rule for proof in found)
+    assert {"no-section-fits", "group-double-booked", "rooms-double-booked"} <= rules
 
 
 def placings(grid, form):

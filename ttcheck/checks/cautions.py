@@ -77,9 +77,9 @@ _FULL = {
 
 def cautions(data: Data) -> list[Finding]:
     cases: dict[str, list[_Case]] = {rule: [] for rule in _WORDING}
-    checks = [_nearly_full, _unassigned, _against_marks]
-    # What seems left over beside a bad cell is most likely what that cell was meant to name.
-    for check in checks + ([_not_needed, _alone] if data.well_formed else []):
+    checks = [_nearly_full, _against_marks]
+    # A bad cell loosens the term, and what it was meant to name would then seem left over.
+    for check in checks + ([_unassigned, _not_needed, _alone] if data.well_formed else []):
         for rule, case in check(data):
             cases[rule].append(case)
     return [_folded(rule, found) for rule, found in cases.items() if found]
@@ -119,18 +119,10 @@ def _cell_of(data: Data, load: Load) -> Location:
 
 
 def _unassigned(data: Data) -> Iterator[tuple[str, _Case]]:
-    # A section also loses its professor when its row is at fault, which has been said already.
-    faulty = {
-        (cell.file, cell.sheet, cell.line)
-        for finding in data.findings
-        if finding.severity == "error"
-        for cell in finding.locations
-    }
     for section in data.term.sections:
         if section.periods and section.professor is None:
             cell = replace(data.origin.section(section.name, "professor"), label="has no professor")
-            if (cell.file, cell.sheet, cell.line) not in faulty:
-                yield "unassigned-professor", _Case(section.name, section.name, (cell,))
+            yield "unassigned-professor", _Case(section.name, section.name, (cell,))
 
 
 def _not_needed(data: Data) -> Iterator[tuple[str, _Case]]:

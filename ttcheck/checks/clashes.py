@@ -1,6 +1,6 @@
 """Sections that mandates or a link put at one time, in a pool too small for them all."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ttcheck.checks.pools import Kind, Pool
@@ -41,9 +41,10 @@ def assisting_oneself(study: Study) -> Iterator[Proof]:
 
 def uneven_links(study: Study) -> Iterator[Proof]:
     for link, sections in study.term.links.items():
-        usual = max(sections, key=lambda s: sum(other.periods == s.periods for other in sections))
+        tally = Counter(section.periods for section in sections)
+        usual = max(sections, key=lambda section: tally[section.periods])
         if odd := [section for section in sections if section.periods != usual.periods]:
-            lengths = (f"{s.name} has {count(s.periods, 'period')}" for s in [*odd, usual])
+            lengths = (f"{s.name} has {count(s.periods, 'period')}" for s in [*odd[:3], usual])
             yield Proof(
                 "link-periods-differ",
                 f"the sections of link {link} must meet at the same times, but {listed(lengths)}",
@@ -60,7 +61,7 @@ def crowded_links(study: Study) -> Iterator[Proof]:
         for section in pool.sections:
             if section.link is not None:
                 links[section.link].append(section)
-        for sections in links.values():
+        for link, sections in links.items():
             if len(sections) > pool.size:
                 rule, advice = _LINK_CLASH[pool.kind]
                 yield Proof(
@@ -70,7 +71,7 @@ def crowded_links(study: Study) -> Iterator[Proof]:
                     f"undo the link, or {advice}",
                     [section.name for section in sections],
                     _linked(sections) + pool.facts(sections),
-                    suspects=[f.Linked(section.name) for section in sections],
+                    suspects=[f.Linked(section.name) for section in study.term.links[link]],
                 )
 
 
@@ -116,7 +117,7 @@ def shortage(pool: Pool, sections: Sequence[Section]) -> str:
     if pool.kind == "group":
         return f"group {pool.name} must attend {each}, with no other section to take"
     if assisted := [section for section in sections if section.professor != pool.name]:
-        own = [section for section in sections if section not in assisted]
+        own = [section for section in sections if section.professor == pool.name]
         return f"{pool.name} cannot assist in {named(assisted)} while teaching {named(own)}"
     return f"{pool.name} teaches {each}"
 

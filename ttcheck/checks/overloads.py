@@ -40,10 +40,13 @@ def other_overloads(study: Study) -> Iterator[Proof]:
 
 
 def _overloads(openings: Openings, pools: list[Pool]) -> Iterator[Proof]:
-    crowding = Crowding(openings)
+    crowding, reported = Crowding(openings), set()
     for pool in pools:
+        if (pool.kind, pool.name) in reported:
+            continue  # the pools of one professor or room type overlap
         offers = [*((section,) for section in pool.sections), *pool.choices]
         if crowd := crowding.find(offers, pool.size):
+            reported.add((pool.kind, pool.name))
             yield _proof(openings.grid, pool, crowd, crowding.facts(crowd))
 
 

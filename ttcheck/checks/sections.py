@@ -39,14 +39,15 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
         causes = _causes(openings.grid, fault.limits, fault.times)
         facts = openings.facts(fault.limits)
         mandated = mandates_in(facts)
-        closures = [fact for fact in facts if isinstance(fact, f.Unavailable | f.Blocked)]
+        suspects: list[f.Fact] = [fact for fact in facts if isinstance(fact, f.Unavailable)]
+        suspects += [f.Linked(s.name) for s in lesson.sections] if linked else [f.Meets(first.name)]
         yield Proof(
             fault.rule,
             f"{subject} {fault.predicate}" + (f": {causes}" if causes else ""),
             fault.help + (", or undo the link" if linked else ""),
             [section.name for section in sections],
             facts,
-            suspects=[] if mandated else [f.Meets(first.name), *closures],
+            suspects=[] if mandated else suspects,
             alike=None if mandated else (fault.predicate, causes or first.course),
         )
 
