@@ -75,8 +75,9 @@ def test_a_conflict_at_80_columns(text):
         """)
 
 
-def test_a_log_gets_whole_lines(text):
-    lines = text(CONFLICT).splitlines()
+@pytest.mark.parametrize("columns", ["", "0"])
+def test_a_log_gets_whole_lines(text, columns):
+    lines = text(CONFLICT, columns=columns).splitlines()
     assert lines[0] == f"error[no-section-fits]: {CONFLICT.message}"
     assert lines[1].endswith(CONFLICT.locations[0].label)
 

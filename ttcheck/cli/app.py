@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ttcheck.cli.failures import explain_failure
-from ttcheck.cli.terminal import forgive_encoding, say
+from ttcheck.cli.terminal import prepare_streams, say
 
 # Each is the function of that name in the module of that name, beside this one.
 COMMANDS = (
@@ -51,7 +51,7 @@ def ttcheck(
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    forgive_encoding()
+    prepare_streams()
     try:
         status = _invoke(words or ["--help"])
         sys.stdout.flush()

@@ -18,24 +18,26 @@ INTERRUPTED = 130
 
 def explain_failure(failure: BaseException, words: list[str]) -> int:
     """Tell the user, and any program that waits for JSON. Returns the exit status."""
-    sentence = _sentence(failure)
+    expected = _sentence(failure)
+    sentence = expected or (
+        f"this is a bug in ttcheck, and says nothing about your data "
+        f"({type(failure).__name__}: {failure}); please report it, with its traceback"
+    )
     with suppress(OSError):
-        if sentence is None:
+        if not expected:
             say("".join(traceback.format_exception(failure)).splitlines(), err=True)
-            sentence = (
-                f"this is a bug in ttcheck and says nothing about your data "
-                f"({type(failure).__name__}: {failure}); please report it, with the lines above"
-            )
         say(f"ttcheck: {sentence}", err=True)
         if context := getattr(failure, "ctx", None):
             say(f"Try '{context.command_path} --help'.", err=True)
-    try:
-        if "--format=json" in words or ("--format", "json") in pairwise(words):
-            write(render_failure(sentence or "a bug in ttcheck"))
-        sys.stdout.flush()
-    except OSError:
-        # Or Python would try the same flush as it exits, and change the status.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if "--format=json" in words or ("--format", "json") in pairwise(words):
+        with suppress(OSError):
+            write(render_failure(sentence))
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            # Or Python would try the same flush as it exits, and change the status.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     return INTERRUPTED if isinstance(failure, KeyboardInterrupt) else COULD_NOT_RUN
 
 

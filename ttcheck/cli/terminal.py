@@ -5,16 +5,20 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
 from typing import TextIO
 
-from rich.console import Console, RenderableType
+from rich.console import Console, RenderableType, detect_legacy_windows
 
 from ttcheck.render.layout import LOG_WIDTH
 from ttcheck.render.safe import visible, without_commands
 
 
-def forgive_encoding() -> None:
-    """Show a letter that the terminal lacks as an escape, rather than fail on it."""
+def prepare_streams() -> None:
+    """Fail neither on a stream that was never opened, nor on a letter that the terminal lacks."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -26,6 +30,7 @@ def console(stream: TextIO) -> Console:
         file=stream,
         force_terminal=stream.isatty() and not os.environ.get("NO_COLOR"),
         width=LOG_WIDTH if _is_log(stream) else None,
+        color_system=None if detect_legacy_windows() else "auto",  # it would print the codes
         markup=False,
         emoji=False,
         highlight=False,
@@ -39,7 +44,8 @@ def wrap_width(*, err: bool = False) -> int | None:
 
 
 def _is_log(stream: TextIO) -> bool:
-    return not stream.isatty() and not os.environ.get("COLUMNS")
+    columns = os.environ.get("COLUMNS")
+    return columns == "0" or not (columns or stream.isatty())
 
 
 def _stream(err: bool) -> TextIO:
