@@ -15,7 +15,7 @@ from benchmarks.copies import write_copies
 from tests.terms import ROOT
 
 COLLEGE = ROOT / "sample_data" / "college"
-BASELINE = "import pandera.pandas, networkx, typer, rich"
+BASELINE = "import pandera, networkx, typer, rich"
 LINT = "import sys; from ttcheck.cli import main; sys.exit(main())"
 
 

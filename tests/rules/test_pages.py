@@ -64,7 +64,8 @@ def test_a_rule_with_no_example_to_run_is_tested_elsewhere():
 
 
 def test_every_rule_has_a_page():
-    assert kebab_strings(ROOT / "ttcheck") - NOT_RULES - rules().keys() == set()
+    missing = kebab_strings(ROOT / "ttcheck") - NOT_RULES - rules().keys()
+    assert not missing, f"write a page, or add to NOT_RULES: {' '.join(sorted(missing))}"
 
 
 def test_every_page_has_a_rule():

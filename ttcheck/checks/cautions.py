@@ -106,7 +106,7 @@ def _nearly_full(data: Data) -> Iterator[tuple[str, _Case]]:
     ]
     for load in sorted(full, key=lambda load: -load.used / load.available):
         share = f"{load.used:,} of {load.available:,} periods"
-        cell = replace(_cell_of(data, load), label=f"{load.kind} {load.name} fills {share}")
+        cell = replace(_cell_of(data, load), label=f"{share} are taken")
         yield _FULL[load.kind], _Case(load.name, f"{load.name} ({share})", (cell,))
 
 

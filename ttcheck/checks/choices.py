@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.pairs import Pairs, Reason
-from ttcheck.checks.proof import Proof, mandates_in, named
+from ttcheck.checks.proof import Proof, chained, mandates_in, named
 from ttcheck.checks.seats import seats_of
 from ttcheck.checks.study import Study
 from ttcheck.words import count, listed
@@ -113,7 +113,7 @@ def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section])
     message = (
         f"group{'s' * (len(groups) > 1)} {listed((group.name for group in groups), most=4)}"
         f" ({count(students, 'student')}) cannot take {course} with {listed(others, most=4)}: "
-        + "; ".join(texts if len(texts) <= 3 else [*texts[:2], "and so on, as listed"])
+        + chained(texts)
     )
     bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]
     ways = [f"add {count(students - seats, 'seat')} to {named(full, 'or')}"] if full else []

@@ -29,6 +29,13 @@ def named(sections: Iterable[Section], joiner: str = "and") -> str:
     return listed((section.name for section in sections), joiner, most=5)
 
 
+def chained(reasons: Sequence[str]) -> str:
+    """Reasons in a row. The cited cells tell a long chain better than a sentence can."""
+    if len(reasons) > 4:
+        reasons = [*reasons[:2], f"and {len(reasons) - 2} more such reasons"]
+    return "; ".join(reasons)
+
+
 def coded(grid: Grid, times: int) -> str:
     """`M1-3 and T5`, `Monday and Friday`, or `period 1 of every day`."""
     week = grid.week

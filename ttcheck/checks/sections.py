@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ttcheck.checks.clashes import DOUBLE_BOOKED
 from ttcheck.checks.openings import Lesson, Limit, Openings, sections_of
-from ttcheck.checks.proof import Proof, coded, mandates_in, named
+from ttcheck.checks.proof import Proof, chained, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
 from ttcheck.checks.study import Study
 from ttcheck.words import count, day_name, listed, time_name
@@ -175,16 +175,15 @@ def _causes(grid: Grid, limits: list[Limit], among: int) -> str:
     for limit in limits:
         if limit.closed:
             closed[_cause(limit)] |= limit.closed & among
-    causes = [f"{cause} {coded(grid, times)}" for cause, times in closed.items()]
-    return "; ".join(causes if len(causes) <= 4 else [*causes[:3], "and so on, as listed"])
+    return chained([f"{cause} {coded(grid, times)}" for cause, times in closed.items()])
 
 
 def _cause(limit: Limit) -> str:
     if pool := limit.pool:
         rivals = [rival.section for rival in limit.rivals]
         if pool.kind == "rooms" and limit.section:
-            return f"{named(rivals)} must have the {pool.rooms([limit.section, *rivals])} at"
-        return f"{pool.subject} must be in {named(rivals)} at"
+            return f"{named(rivals)} must have the {pool.rooms([limit.section, *rivals])} during"
+        return f"{pool.subject} must be in {named(rivals)} during"
     match limit.facts[-1]:
         case f.Unavailable(professor):
             return f"{professor} cannot teach during"

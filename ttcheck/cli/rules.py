@@ -1,7 +1,6 @@
 """`ttcheck rules`."""
 
 import sys
-from difflib import get_close_matches
 from typing import Annotated
 
 import typer
@@ -9,7 +8,7 @@ import typer
 from ttcheck import catalogue
 from ttcheck.cli.terminal import console, show, write
 from ttcheck.errors import CannotRunError
-from ttcheck.words import listed
+from ttcheck.sifting.selection import nearest_rule
 
 
 def rules(
@@ -21,9 +20,7 @@ def rules(
         return
     known = catalogue.rules()
     if name not in known:
-        near = listed(get_close_matches(name, known), "or")
-        hint = f"did you mean {near}?" if near else "`ttcheck rules` lists them"
-        raise CannotRunError(f"there is no rule named {name}; {hint}")
+        raise CannotRunError(f"there is no rule called {name}; {nearest_rule(name)}")
     if console(sys.stdout).is_terminal:
         from rich.markdown import Markdown
 
