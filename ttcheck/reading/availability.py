@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ttcheck.findings import Finding, Location
+from ttcheck.findings import Finding, Location, Severity
 from ttcheck.reading.names import Names
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.row import Row
@@ -85,5 +85,5 @@ def _period_columns(table: Table, periods: int) -> Iterator[Finding]:
         yield Finding("period-columns", "error", message, (place,), help, ("availability",))
     elif absent and table.rows:
         message = f"{title(place)} has no column for period {listed(absent, 'or', 4)}, but {day}"
-        severity = "warning" if given else "error"
+        severity: Severity = "warning" if given else "error"
         yield Finding("period-columns", severity, message, (place,), help, ("availability",))

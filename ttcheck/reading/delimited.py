@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -11,6 +11,7 @@ from pathlib import Path
 from ttcheck.findings import Location
 from ttcheck.reading import limits
 from ttcheck.reading.decoding import line_after
+from ttcheck.reading.layout import Layout
 from ttcheck.reading.sheet import (
     Line,
     Sheet,
@@ -26,7 +27,7 @@ _DECLARED = re.compile(r'"?sep=([^"\r\n ])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE = 100_000
 
 
-def split_text(path: Path, text: Text, known_headers: Callable[[list[str]], int]) -> Sheet:
+def split_text(path: Path, text: Text, layout: Layout) -> Sheet:
     """The separator is the declared one, or that which yields the most known headers."""
     place = Location(path.as_posix())
     if line_after(text.content) > limits.LINES:
@@ -35,7 +36,7 @@ def split_text(path: Path, text: Text, known_headers: Callable[[list[str]], int]
     if declared := _DECLARED.match(content):
         separator, content = declared[1], content[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda s: _yield_of(content[:_SAMPLE], s, known_headers))
+        separator = _separator(content[:_SAMPLE], layout)
     lines = filled(_records(content, separator, place), place)
     return Sheet(path, lines, text=text, separator=separator)
 
@@ -45,10 +46,18 @@ def physical_lines(content: str) -> io.StringIO:
     return io.StringIO(content, newline="")
 
 
-def _yield_of(sample: str, separator: str, known_headers: Callable[[list[str]], int]) -> int:
-    lines = islice(filter(str.strip, physical_lines(sample)), 100)
-    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    return max((known_headers(cells[: limits.COLUMNS]) for cells in rows), default=0)
+def _separator(sample: str, layout: Layout) -> str:
+    top = list(islice(filter(str.strip, physical_lines(sample)), 2 * limits.TITLE_LINES))
+    best, most = _SEPARATORS[0], 0
+    for line in top:
+        for separator in _SEPARATORS:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            named = layout.named_by(cells)
+            if named.issuperset(layout.required) and len(cells) > 1:
+                return separator
+            if len(named) > most:
+                best, most = separator, len(named)
+    return best
 
 
 def _records(content: str, separator: str, place: Location) -> Iterator[Line]:

@@ -18,8 +18,7 @@ def read_availability(
 ) -> Table:
     """In either layout."""
     top = header_line(sheet, layout)
-    names = {found[1].name for cell in top.cells if (found := layout.match(cell))}
-    if {"professor", "day"} <= names or _corner(top, layout) is None or _is_wide(top, layout):
+    if layout.header_among([top]) or _corner(top, layout) is None or _is_wide(top, layout):
         return read_table(sheet, layout, findings)
     # The day's column needs no header, and the professor has no column.
     loose = tuple(replace(c, required=False) for c in layout.columns if c.name != "professor")

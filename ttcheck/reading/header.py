@@ -6,12 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from ttcheck.findings import Finding, Location, Severity
+from ttcheck.reading import limits
 from ttcheck.reading.layout import Column, Layout, header_key, unnumbered
 from ttcheck.reading.sheet import Line, Sheet, UnreadableError, title
 from ttcheck.reading.values import quoted, tidy
 from ttcheck.words import listed
-
-_TITLE_LINES = 50
 
 
 @dataclass(frozen=True)
@@ -34,17 +33,12 @@ class Header:
 
 def header_line(sheet: Sheet, layout: Layout) -> Line:
     """The first line with all the required columns, or else the one most like a header."""
-    required = [column.name for column in layout.columns if column.required]
-    help = f"its header needs the columns {listed(required)}"
+    help = f"its header needs the columns {listed(layout.required)}"
     if not sheet.lines:
         raise UnreadableError(sheet.at(), "is empty", help)
-    top = sheet.lines[:_TITLE_LINES]
-    for line in top:
-        names = {found[1].name for cell in line.cells if (found := layout.match(cell))}
-        if names.issuperset(required):
-            return line
-    best = max(top, key=lambda line: layout.known_headers(line.cells))
-    if not layout.known_headers(best.cells):
+    top = sheet.lines[: limits.TITLE_LINES + 1]
+    best = layout.header_among(top) or max(top, key=lambda line: len(layout.named_by(line.cells)))
+    if not layout.named_by(best.cells):
         help += "; other headers can be mapped under [columns] in ttcheck.toml"
         raise UnreadableError(
             sheet.at(best.number), "has no header that ttcheck knows", help, "missing-column"
@@ -75,7 +69,7 @@ def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding
             unclear.add(name)
             findings.append(_twice(header, name, best, None))
     lookalikes = dict(_lookalikes(header, unknown, set(ranked)))
-    missing = [c.name for c in layout.columns if c.required and c.name not in ranked]
+    missing = [name for name in layout.required if name not in ranked]
     findings += [_missing(header, name, lookalikes) for name in missing]
     findings += [_misspelt(header, i, c) for i, c in lookalikes.items() if not c.required or c.many]
     return replace(header, places=places, unclear=frozenset(unclear.union(missing)))

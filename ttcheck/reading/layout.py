@@ -1,11 +1,14 @@
 """The description of a table: its columns, their other names, and what they may hold."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 
+from ttcheck.reading import limits
 from ttcheck.reading.names import skeleton
+from ttcheck.reading.sheet import Line
 from ttcheck.reading.values import tidy
 
 
@@ -56,9 +59,18 @@ class Layout:
         found = self.spellings.get(unnumbered(bare))
         return found if found and found[1].many else None
 
-    def known_headers(self, cells: list[str]) -> int:
-        """How much a row looks like this table's header."""
-        return len({found[1].name for cell in cells if (found := self.match(cell))})
+    @cached_property
+    def required(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns if column.required)
+
+    def named_by(self, cells: Sequence[str]) -> set[str]:
+        """The columns that a line would have, were it the header."""
+        return {found[1].name for cell in cells[: limits.COLUMNS] if (found := self.match(cell))}
+
+    def header_among(self, lines: Iterable[Line]) -> Line | None:
+        """The first line near the top that has all the required columns."""
+        top = islice(lines, limits.TITLE_LINES + 1)
+        return next((line for line in top if self.named_by(line.cells) >= {*self.required}), None)
 
     def mapped(self, headers: Mapping[str, str]) -> "Layout":
         return replace(self, headers={c: h for c, h in headers.items() if c in self.column})

@@ -5,6 +5,7 @@ UNPACKED_BYTES = 250_000_000
 SETTINGS_BYTES = 1_000_000
 ROWS = 500_000  # that hold something
 LINES = 2_000_000  # with the empty ones
+TITLE_LINES = 50  # above the header
 COLUMNS = 1_000
 CELLS = 20_000_000  # a sheet's height times its width
 CELL_LENGTH = 32_767

@@ -68,8 +68,8 @@ def _read_tables(
 def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
     """The term as typed, with its references unchecked."""
     cells.professors = staff.known_professors(cells)
-    marks = availability.read_marks(cells, times, findings)
     sections = SectionReader(cells, times, findings).read()
+    marks = availability.read_marks(cells, times, findings)
     courses.read_catalogue(cells)
     return Term(
         sections=sections,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ttcheck.data import Data
 from ttcheck.findings import Location
 from ttcheck.reading.names import Names
 from ttcheck.reading.row import Row
@@ -99,3 +100,9 @@ class Cells:
         found = self.tables.get(table)
         place = Location(self.path) if found is None else found.header.sheet.at()
         return replace(place, column=column, subject=name)
+
+
+def cells_of(data: Data) -> Cells:
+    """For the writing of a term's own files, which only a term that was read has."""
+    assert isinstance(data.origin, Cells)
+    return data.origin

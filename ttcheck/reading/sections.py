@@ -24,6 +24,8 @@ class SectionReader:
         self._cells = cells
         self._times = times
         self._findings = findings
+        available = (row.get("professor") for row in cells.rows_of("availability"))
+        self._whole_names = Names([*cells.professors, *available])
         self._labels = {column: Names() for column in ("room_type", "link", "lab_tie")}
 
     def read(self) -> tuple[Section, ...]:
@@ -100,7 +102,7 @@ class SectionReader:
 
     def _coprofessors(self, row: Row) -> tuple[str, ...]:
         professors = self._cells.professors
-        entries = list(row.entries("coprofessors", professors))
+        entries = row.entries("coprofessors", self._whole_names)
         named = [(professors.add(name), i) for name, i in entries if not is_unassigned(name)]
         return tuple(name for name, i in named if self._is_new(row, "coprofessors", name, name, i))
 

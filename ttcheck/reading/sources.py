@@ -9,7 +9,7 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding, Location
 from ttcheck.reading.layout import Layout, header_key
 from ttcheck.reading.names import Names
-from ttcheck.reading.sheet import Sheet, UnreadableError, read_bytes, title
+from ttcheck.reading.sheet import Sheet, UnreadableError, title
 from ttcheck.reading.table import read_sheet
 from ttcheck.reading.tables import LAYOUTS
 from ttcheck.reading.workbook import SUFFIXES, Workbook
@@ -37,6 +37,23 @@ def settings_path(path: Path) -> Path:
     return named[-1] if named else folder / SETTINGS
 
 
+def would_read(term: Path, file: Path) -> bool:
+    """Whether a file of this name, if it existed, would be read as part of the term."""
+    folder = term if term.is_dir() else term.parent
+    if file.parent.resolve() != folder.resolve():
+        return False
+    if file.name.lower() == SETTINGS:
+        return True
+    if not term.is_dir():
+        return file.name == term.name
+    if file.suffix.lower() not in _TEXT_SUFFIXES + SUFFIXES:
+        return False
+    try:
+        return header_key(file.stem) in LAYOUTS or bool(_term_sheets(file))
+    except UnreadableError:
+        return False
+
+
 def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None]:
     """By table. None stands for one that exists but cannot be read, and has been reported."""
     try:
@@ -61,8 +78,8 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
             findings.append(_twice(table, by_table[table]))
     absent = Names(table for table in LAYOUTS if table not in sources)
     for name, source in candidates:
-        if header_key(name) not in LAYOUTS and (table := _resembled(name, absent)):
-            findings.append(_misnamed(source.place, table))
+        if header_key(name) not in LAYOUTS and (meant := _resembled(name, absent)):
+            findings.append(_misnamed(source.place, meant))
     return sources
 
 
@@ -77,28 +94,31 @@ def _files(folder: Path) -> list[Path]:
 def _open(path: Path) -> Workbook:
     if path.suffix.lower() not in SUFFIXES:
         raise CannotRunError(f"{path} is neither a folder nor a workbook: give the term's folder")
-    return Workbook(path, read_bytes(path))
+    return Workbook(path)
 
 
 def _in_folder(folder: Path) -> Iterator[tuple[str, Source]]:
     files = [file for file in _files(folder) if file.suffix.lower() in _TEXT_SUFFIXES + SUFFIXES]
-    has_sections = any(header_key(file.stem) == "sections" for file in files)
-    refusal, found_term = None, has_sections
+    found_term = any(header_key(file.stem) == "sections" for file in files)
+    refusal = None
     for file in files:
-        if file.suffix.lower() in SUFFIXES:
-            try:
-                sheets = list(_sheets(_open(file)))
-            except UnreadableError as error:
-                # Unless the term is nowhere else, this is somebody's other workbook.
-                refusal, sheets = refusal or error, []
-            tables = {header_key(name) for name, _ in sheets} & LAYOUTS.keys()
-            if "sections" in tables and (len(tables) > 1 or header_key(file.stem) not in LAYOUTS):
-                found_term = True
-                yield from sheets
-                continue
-        yield file.stem, Source(Location(file.as_posix()), file)
+        try:
+            sheets = _term_sheets(file)
+        except UnreadableError as error:
+            # Unless the term is nowhere else, this is some other workbook.
+            refusal, sheets = refusal or error, []
+        found_term = found_term or bool(sheets)
+        yield from sheets or [(file.stem, Source(Location(file.as_posix()), file))]
     if refusal and not found_term:
         raise refusal
+
+
+def _term_sheets(file: Path) -> list[tuple[str, Source]]:
+    """The sheets of a workbook that holds a term, which a sheet of sections gives away."""
+    sheets = list(_sheets(Workbook(file))) if file.suffix.lower() in SUFFIXES else []
+    tables = {header_key(name) for name, _ in sheets} & LAYOUTS.keys()
+    is_term = "sections" in tables and (len(tables) > 1 or header_key(file.stem) not in LAYOUTS)
+    return sheets if is_term else []
 
 
 def _sheets(workbook: Workbook) -> Iterator[tuple[str, Source]]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ttcheck.findings import Finding, Location
-from ttcheck.reading import schema
+from ttcheck.findings import Finding
+from ttcheck.reading import limits, schema
 from ttcheck.reading.decoding import decode
 from ttcheck.reading.delimited import split_text
 from ttcheck.reading.header import Header, header_line, read_header
@@ -27,11 +27,11 @@ class Table:
 def read_sheet(
     path: Path, layout: Layout, findings: list[Finding], encoding: str | None = None
 ) -> Sheet:
-    """The cells of a file that holds one table, as text or as a workbook. Raises UnreadableError."""
+    """The cells of a text file or workbook that holds one table. Raises UnreadableError."""
     raw = read_bytes(path)
     if is_workbook(raw):
         return Workbook(path, raw).sheet_for(layout)
-    return split_text(path, decode(path, raw, encoding, findings), layout.known_headers)
+    return split_text(path, decode(path, raw, encoding, findings), layout)
 
 
 def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
@@ -149,21 +149,22 @@ def _with_unheaded(header: Header, lines: Sequence[Line], findings: list[Finding
     places = dict(header.places)
     owner = {index: name for name, indexes in places.items() for index in indexes}
     used = {index for line in lines for index, cell in enumerate(line.cells) if cell.strip()}
+    # In text, a cell beyond the header is a fault of its row.
+    width = limits.COLUMNS if header.sheet.text is None else len(header.line.cells)
     before: Column | None = None
     for index in range(max(used, default=0) + 1):
         if tidy(header.line.cell(index)):
             before = header.layout.column.get(owner.get(index, ""))
         elif before is not None and before.many and before.required:
             places[before.name] += (index,)
-        elif index in used and index > min(owner, default=index):
-            if header.sheet.text is None or index < len(header.line.cells):
-                findings.append(_unheaded(header, index, lines))
+        elif index in used and min(owner, default=index) < index < width:
+            findings.append(_unheaded(header, index, lines))
     return replace(header, places=places)
 
 
 def _unheaded(header: Header, index: int, lines: Sequence[Line]) -> Finding:
     line = next(line for line in lines if line.cell(index).strip())
-    place: Location = Row(header, line).at(index=index)
+    place = Row(header, line).at(index=index)
     letters = column_letters(index)
     return Finding(
         "unheaded-column",

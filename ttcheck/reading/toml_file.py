@@ -58,9 +58,12 @@ class TomlFile:
     def raw(self, key: Key) -> Any:
         value: Any = self._values
         for part in key:
-            if not isinstance(value, list if isinstance(part, int) else dict):
+            if isinstance(value, dict):
+                value = value.get(part)
+            elif isinstance(value, list) and isinstance(part, int):
+                value = value[part]
+            else:
                 return None
-            value = value[part] if isinstance(part, int) else value.get(part)
         return value
 
     def get(self, key: Key, parse: Callable[[Any], _Value], default: _Default) -> _Value | _Default:

@@ -49,7 +49,7 @@ def fold(text: str) -> str:
 def intact(cell: str) -> str:
     """The tidy text of a cell, unless a spreadsheet has destroyed it."""
     if isinstance(cell, Spoilt):
-        raise BadValueError(cell.problem, "format the cell as text, and type its value again")
+        raise BadValueError(cell.problem, "format the cell as text, and type its value")
     text = tidy(cell)
     if _SHEET_ERROR.fullmatch(text):
         raise BadValueError("is a spreadsheet's error", "mend the formula, or type the value")
@@ -104,7 +104,7 @@ def items(cell: str, known: Container[str] = (), *, commas: bool = True) -> list
         return [whole]
     text = (whole if cell.lstrip().startswith('="') else cell).replace("\uff1b", ";")
     inner = r"[,\r\n]" if commas and ";" not in text else r"[\r\n]"
-    entries = []
+    entries: list[str] = []
     for part in text.split(";"):
         pieces = [part] if tidy(part) in known else re.split(inner, part)
         entries += map(tidy, pieces)

@@ -1,0 +1,92 @@
+"""Reads a workbook from standard input, and writes its sheets' names or one sheet as JSON.
+
+It runs as a process of its own, and imports nothing of ttcheck. Calamine lays out the whole
+rectangle around a sheet's cells, and aborts the process when a damaged file or a stray cell asks
+for more memory than there is.
+"""
+
+import io
+import json
+import sys
+from contextlib import suppress
+from typing import Any
+
+from python_calamine import CalamineWorkbook, PasswordError
+
+_MEMORY = 2 * 1024**3
+_EXACT_DIGITS = 15
+
+
+def main() -> None:
+    request = json.loads(sys.stdin.buffer.readline())
+    raw = sys.stdin.buffer.read()
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(OSError, ValueError):
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
+    except PasswordError:
+        answer: dict[str, Any] = {"locked": True}
+    else:
+        answer = {"names": book.sheet_names}
+        if request["sheet"] is not None:
+            answer = _sheet(book, raw, request["sheet"], request["cells"], request["characters"])
+    sys.stdout.write(json.dumps(answer))
+
+
+def _sheet(
+    book: CalamineWorkbook, raw: bytes, name: str, most_cells: int, most_characters: int
+) -> dict[str, Any]:
+    sheet = book.get_sheet_by_name(name)
+    bottom, right = sheet.end or (0, 0)
+    if (bottom + 1) * (right + 1) > most_cells:
+        return {"over": "cells"}
+    rows, dates, characters = {}, [], 0
+    for number, values in enumerate(sheet.to_python(skip_empty_area=False)):
+        texts = list(map(_text, values))
+        while texts and not texts[-1]:
+            texts.pop()
+        if texts:
+            rows[number] = texts
+            dates += [
+                (number, i) for i, v in enumerate(values) if not isinstance(v, str | int | float)
+            ]
+            characters += sum(map(len, texts))
+            if characters > most_characters:
+                return {"over": "characters"}
+    return {
+        "rows": list(rows.items()),
+        "dates": dates,
+        "merged": sheet.merged_cell_ranges or [],
+        "errors": [] if raw.startswith(b"PK") else _xls_errors(raw, name),
+    }
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        # As a spreadsheet shows it, which is also how a rounded number gives itself away.
+        return f"{value:.{_EXACT_DIGITS}G}"
+    return str(value)
+
+
+def _xls_errors(raw: bytes, name: str) -> list[tuple[int, int, str]]:
+    """Calamine gives an error as a blank."""
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=raw, logfile=sys.stderr, ragged_rows=True)
+    sheet = book.sheet_by_name(name)
+    return [
+        (row, column, xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR!"))
+        for row in range(sheet.nrows)
+        for column, kind in enumerate(sheet.row_types(row))
+        if kind == xlrd.XL_CELL_ERROR
+    ]
+
+
+if __name__ == "__main__":
+    main()
