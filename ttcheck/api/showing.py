@@ -8,7 +8,8 @@ from ttcheck.errors import CannotRunError
 from ttcheck.reading.names import Names
 from ttcheck.reading.result import load_result
 from ttcheck.reading.values import tidy
-from ttcheck.reporting.weeks import Kind, Weeks, WeekView
+from ttcheck.reporting.view import Kind, WeekView
+from ttcheck.reporting.weeks import Weeks
 from ttcheck.words import listed
 
 

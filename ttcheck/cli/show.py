@@ -28,7 +28,7 @@ def show(
     from ttcheck.api.showing import week_of
     from ttcheck.reporting.report import DRAFT
     from ttcheck.reporting.terminal import draw_week
-    from ttcheck.reporting.weeks import KINDS
+    from ttcheck.reporting.view import KINDS
 
     given = zip(KINDS, (group, subgroup, student, professor, room, course), strict=True)
     asked = [(kind, name) for kind, name in given if name is not None]

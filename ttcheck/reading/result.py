@@ -28,7 +28,7 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         if layout.name not in sources:
             return None
         try:
-            sheet = sources[layout.name].read(layout, lookup.findings, None)
+            sheet = sources[layout.name].read(layout, lookup.findings, data.settings.encoding)
             return read_table(sheet, layout, lookup.findings)
         except UnreadableError as error:
             lookup.findings.append(error.finding)

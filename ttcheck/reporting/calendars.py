@@ -13,7 +13,7 @@ import icalendar
 
 from ttcheck.render.safe import visible
 from ttcheck.reporting.report import Report
-from ttcheck.reporting.weeks import Lesson, WeekView
+from ttcheck.reporting.view import Lesson, WeekView
 from ttcheck.settings import Calendar
 
 _NAMESPACE = uuid.UUID("6f0d1c52-3b0e-4c59-9a57-0c6d2b7e8a41")  # changing it changes every UID
@@ -37,7 +37,7 @@ def calendar_files(report: Report) -> dict[str, bytes]:
             calendar = icalendar.Calendar()
             calendar.add("prodid", "-//ttcheck//timetable//EN")
             calendar.add("version", "2.0")
-            calendar.add("x-wr-calname", icalendar.vText(visible(view.title)))
+            calendar.add("X-WR-CALNAME", icalendar.vText(visible(view.title)))
             for component in (zone, *_events(view, dates, report.revised)):
                 calendar.add_component(component)
             files[f"calendars/{kind}s/{stem}.ics"] = calendar.to_ical()

@@ -15,6 +15,14 @@ class HeatMap:
     counts: Counter[Time]
     most: int  # what a full period would count
 
+    def shade(self, time: Time) -> int:
+        """0 for nothing, then 1 to 5 from the quietest period in use to the busiest."""
+        if not self.counts[time]:
+            return 0
+        in_use = [count for count in self.counts.values() if count]
+        least, spread = min(in_use), max(in_use) - min(in_use)
+        return 1 + round(4 * (self.counts[time] - least) / spread) if spread else 3
+
 
 def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
     """Of the timetable where there is one, and of what the data alone fixes or closes."""
@@ -29,7 +37,7 @@ def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
     marked = Counter(time for name in staff for time in term.marks.get(name, ()))
     of_data = [
         HeatMap("Professors who cannot or would rather not teach", marked, len(staff)),
-        HeatMap("Meetings fixed by a mandate", mandated, len(term.sections)),
+        HeatMap("Sections fixed by a mandate", mandated, len(term.sections)),
     ]
     return maps + [each for each in of_data if each.counts or not maps]
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ttcheck.reporting.weeks import Lesson, WeekView
+from ttcheck.reporting.view import Lesson, WeekView
 from ttcheck.settings import Calendar
 from ttsolve.week import Time, Week
 

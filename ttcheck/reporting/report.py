@@ -8,7 +8,8 @@ from ttcheck.checks.headroom import Load, loads
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Location
 from ttcheck.outcome import Outcome
-from ttcheck.reporting.weeks import KINDS, Kind, Weeks, WeekView
+from ttcheck.reporting.view import KINDS, Kind, WeekView
+from ttcheck.reporting.weeks import Weeks
 from ttcheck.results.result import Result
 from ttcheck.words import count
 from ttsolve.cost import Charge, charges

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from ttcheck.render.safe import visible
 from ttcheck.reporting.layout import clock_times, closed_word
-from ttcheck.reporting.weeks import WeekView
+from ttcheck.reporting.view import WeekView
 from ttcheck.settings import Calendar
 from ttcheck.words import day_name
 from ttsolve.week import Time, Week
@@ -25,7 +25,8 @@ def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> Renderab
         )
         if period in week.breaks_after and period < week.periods:
             table.add_row("", *(Text("break", "dim") for _ in week.days))
-    return Group(Text.assemble((visible(view.title), "bold"), f": {visible(view.about)}"), table)
+    title = Text.assemble((visible(view.title), "bold"), f": {visible(view.about)}")
+    return Group(title, table, *(Text(f"! {visible(remark)}") for remark in view.remarks))
 
 
 def _cell(week: Week, view: WeekView, time: Time) -> Text:

@@ -1,72 +1,21 @@
-"""Somebody's week: the one notion that the page, the workbook, the calendars and `show` draw."""
+"""Every week of a timetable: by group, subgroup, student, professor, room and course."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Literal, get_args
 
-from ttcheck.results.charges import MARK_WORDS
+from ttcheck.reporting.view import Kind, Lesson, WeekView
+from ttcheck.results.charges import MARK_WORDS, charge_words
 from ttcheck.results.tables import with_students
 from ttcheck.words import count, listed
+from ttsolve.cost import Charge, charges
 from ttsolve.term import CANNOT, Section, Term
 from ttsolve.timetable import Subgroup, Timetable
 from ttsolve.week import Time
 
-Kind = Literal["group", "subgroup", "student", "professor", "room", "course"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
-
-
-@dataclass(frozen=True)
-class Lesson:
-    """One meeting, or a lab's whole run."""
-
-    section: Section
-    day: int
-    first: int
-    last: int
-    room: str | None
-    note: str = ""  # what it is to this week's owner, such as "assists"
-    against: str = ""  # the preference that it breaks
-
-    @property
-    def times(self) -> list[Time]:
-        return [Time(self.day, period) for period in range(self.first, self.last + 1)]
-
-    @property
-    def title(self) -> str:
-        return self.section.name + (" (lab)" if self.section.lab else "")
-
-
-@dataclass(frozen=True)
-class WeekView:
-    kind: Kind
-    name: str
-    about: str
-    lessons: tuple[Lesson, ...]  # in the order of the week
-    closed: frozenset[Time] = frozenset()  # to a professor, beyond the blocked times
-    related: tuple[tuple[Kind, str], ...] = field(default=())
-
-    @property
-    def title(self) -> str:
-        return f"{self.kind.capitalize()} {self.name}"
-
-    def details(self, lesson: Lesson) -> list[tuple[Kind, str]]:
-        """Who teaches a lesson and where, less what this week's title already says."""
-        staff: list[tuple[Kind, str]] = [("professor", name) for name in lesson.section.staff]
-        known = staff if lesson.room is None else [*staff, ("room", lesson.room)]
-        return [detail for detail in known if detail != (self.kind, self.name)]
-
-    def lines(self, lesson: Lesson) -> list[str]:
-        """A lesson as plain text, its title first."""
-        names = [name for _, name in self.details(lesson)]
-        against = f"! {lesson.against}" if lesson.against else ""
-        return list(filter(None, [lesson.title, *names, lesson.note, against]))
-
 
 class Weeks:
-    """Every week of a timetable, by kind."""
-
     def __init__(self, term: Term, timetable: Timetable) -> None:
         self._term, self._timetable = term, with_students(term, timetable)
 
@@ -152,7 +101,8 @@ class Weeks:
             for section, note in notes.items()
             for lesson in self._lessons[section]
         )
-        return WeekView(kind, name, about, _in_order(lessons))
+        remarks = tuple(self._remarks.get((kind, name), ()))
+        return WeekView(kind, name, about, _in_order(lessons), remarks=remarks)
 
     def _enrolled(self, section: Section) -> str:
         return f"{self._timetable.enrolled[section.name]} of {count(section.capacity, 'seat')}"
@@ -165,6 +115,14 @@ class Weeks:
     def _names_repeat(self) -> bool:
         parts = self._timetable.subgroups
         return len({part.name.casefold() for part in parts}) < len(parts)
+
+    @cached_property
+    def _remarks(self) -> Mapping[tuple[Kind, str], list[str]]:
+        remarks = defaultdict(list)
+        for charge in charges(self._term, self._timetable):
+            if charge.period is None:
+                remarks[bearer(self._term, charge)].append(charge_words(self._term, charge))
+        return remarks
 
     @cached_property
     def _parts(self) -> Mapping[str, list[Subgroup]]:
@@ -188,6 +146,13 @@ class Weeks:
             else:
                 lessons.append(Lesson(section, day, period, period, meeting.room))
         return lessons
+
+
+def bearer(term: Term, charge: Charge) -> tuple[Kind, str]:
+    """Whose week shows a broken preference."""
+    if charge.sections and charge.period is None:
+        return "course", term.section[charge.sections[0]].course
+    return "professor", charge.professor or ""
 
 
 def _marked(lesson: Lesson, marks: Mapping[Time, int]) -> Lesson:

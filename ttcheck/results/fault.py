@@ -79,7 +79,7 @@ class Fault:
     def setting(self, key: str, label: str) -> list[Location]:
         """The setting's line; nothing where it is a default that nobody typed."""
         location = self.data.origin.setting(key)
-        return [replace(location, label=label)] if location.line else []
+        return [replace(location, label=label)] if location.value else []
 
     def error(self, rule: str, message: str, cells: Iterable[Location], help: str) -> Finding:
         names = (*self.violations[0].sections, self.subject, *(p.group for p in self.subgroups))

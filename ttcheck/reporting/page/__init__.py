@@ -14,6 +14,7 @@ from ttcheck.reporting import report as parts
 from ttcheck.reporting.page.cited import cited_tables
 from ttcheck.reporting.page.links import Links
 from ttcheck.reporting.report import Report
+from ttcheck.reporting.weeks import bearer
 from ttcheck.results.charges import charge_words
 from ttsolve.week import Time
 
@@ -39,6 +40,7 @@ def render_page(report: Report) -> bytes:
         heat=heat,
         layout=layout,
         cited_tables=cited_tables,
+        bearer=bearer,
         charge_words=charge_words,
         day_names=[words.day_name(term.week, day) for day in range(len(term.week.days))],
         Time=Time,

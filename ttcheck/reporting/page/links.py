@@ -1,7 +1,7 @@
 """The page's anchors. They are numbered, so that no name of the user's ends up in an address."""
 
 from ttcheck.reporting.report import Report
-from ttcheck.reporting.weeks import WeekView
+from ttcheck.reporting.view import WeekView
 
 
 class Links:

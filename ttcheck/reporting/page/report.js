@@ -40,7 +40,7 @@ let index;
 function search(text) {
   const query = folded(text).trim();
   if (!query) return turnTo(byId(location.hash.slice(1))?.closest(".page") ?? byId("summary"));
-  index ??= all("[data-find]").map(({ id, dataset: { find, kind, also = "" } }) => (
+  index ??= [...all(".week"), ...all("#summary [data-find]")].map(({ id, dataset: { find, kind, also = "" } }) => (
     { id, find, kind, name: folded(find), text: folded(`${kind} ${find} ${also}`) }
   ));
   const rank = ({ name }) => (name === query ? 0 : name.startsWith(query) ? 1 : 2);

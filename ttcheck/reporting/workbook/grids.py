@@ -6,7 +6,7 @@ from itertools import accumulate
 from ttcheck.render.safe import visible
 from ttcheck.reporting.layout import Cell, Layout, clock_times, lay_out
 from ttcheck.reporting.report import DRAFT, Report
-from ttcheck.reporting.weeks import WeekView
+from ttcheck.reporting.view import WeekView
 from ttcheck.reporting.workbook.book import Book
 from ttcheck.words import day_name
 
