@@ -19,6 +19,7 @@ COMMANDS = (
     "show",
     "export",
     "rules",
+    "init",
 )
 
 app = typer.Typer(

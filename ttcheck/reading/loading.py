@@ -7,6 +7,7 @@ from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding, Location
 from ttcheck.reading import availability, courses, rooms, staff
+from ttcheck.reading.column_settings import mapped_layouts, unused_mappings
 from ttcheck.reading.grids import read_availability
 from ttcheck.reading.groups import read_groups
 from ttcheck.reading.origin import Cells
@@ -14,11 +15,12 @@ from ttcheck.reading.periods import check_periods
 from ttcheck.reading.sections import SectionReader, doubted_facts
 from ttcheck.reading.sheet import UnreadableError
 from ttcheck.reading.sources import Source, find_sources, settings_path
+from ttcheck.reading.spellings import similar_names
 from ttcheck.reading.table import read_table
 from ttcheck.reading.term_settings import read_policy, read_week, read_weights
 from ttcheck.reading.times import TimeReader
 from ttcheck.reading.toml_file import TomlFile
-from ttcheck.reading.tool_settings import TABLES, mapped_layouts, read_settings
+from ttcheck.reading.tool_settings import TABLES, read_settings
 from ttsolve.loosen import without
 from ttsolve.term import Term
 from ttsolve.week import Week
@@ -83,7 +85,10 @@ def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Te
 
 def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
     """The term less every fact that a fault leaves in doubt."""
-    findings += staff.check_professors(term, cells, availability.mentions(cells))
+    teaching = list(staff.mentions(term, cells))
+    findings += staff.check_professors(cells, teaching, availability.mentions(cells))
+    findings += similar_names(term, cells, teaching)
+    findings += unused_mappings(cells)
     doubted = [
         *doubted_facts(cells, week_is_known=times is not None),
         *check_periods(term, cells, findings),

@@ -23,9 +23,10 @@ def read_adjuncts(cells: Cells) -> frozenset[str]:
     )
 
 
-def check_professors(term: Term, cells: Cells, available: list[Mention]) -> Iterator[Finding]:
-    """`available` holds the names in the availability table."""
-    teaching = list(_teaching(term, cells))
+def check_professors(
+    cells: Cells, teaching: list[Mention], available: list[Mention]
+) -> Iterator[Finding]:
+    """The names in the sections table, and those in the availability table."""
     if "professors" in cells.tables:
         rows = cells.rows_of("professors")
         if not any("professor" in row.bad for row in rows):
@@ -44,7 +45,7 @@ def check_professors(term: Term, cells: Cells, available: list[Mention]) -> Iter
         yield from unknown_names("unused-availability", idle, staff, message, help, "warning")
 
 
-def _teaching(term: Term, cells: Cells) -> Iterator[Mention]:
+def mentions(term: Term, cells: Cells) -> Iterator[Mention]:
     for section in term.sections:
         if section.professor is not None:
             yield section.professor, cells.section(section.name, "professor")

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 
 from ttcheck.reading import limits
 from ttcheck.reading.calendar_settings import read_calendar
-from ttcheck.reading.layout import Layout
-from ttcheck.reading.tables import LAYOUTS
-from ttcheck.reading.toml_file import TomlFile, list_of, string, whole, words, wrong
-from ttcheck.reading.toml_lines import Key
+from ttcheck.reading.toml_file import TomlFile, list_of, whole, words, wrong
 from ttcheck.reading.values import tidy
 from ttcheck.settings import Settings, Waiver
 from ttsolve.week import Week
@@ -17,7 +14,6 @@ TABLES = (
     *("week", "policy", "weights", "files", "columns", "lint"),
     *("waivers", "gurobi", "repair", "solve", "calendar"),
 )
-_COLUMNS = {name: None for layout in LAYOUTS.values() for name in layout.column}
 
 
 def read_settings(toml: TomlFile, week: Week | None) -> Settings:
@@ -41,37 +37,6 @@ def read_settings(toml: TomlFile, week: Week | None) -> Settings:
         calendar=read_calendar(toml, week),
         encoding=toml.get(("files", "encoding"), _encoding, None),
     )
-
-
-def mapped_layouts(toml: TomlFile) -> dict[str, Layout]:
-    """The tables under `[columns]`, which holds for all, and `[columns.rooms]` and the like."""
-    shared = _headers(toml, ("columns",), [*_COLUMNS], [*LAYOUTS])
-    layouts = {}
-    for name, layout in LAYOUTS.items():
-        table = ("columns", name)
-        own = _headers(toml, table, [*layout.column], []) if _is_table(toml, table) else {}
-        layouts[name] = layout.mapped(shared | own)
-    return layouts
-
-
-def _is_table(toml: TomlFile, key: Key) -> bool:
-    return isinstance(toml.raw(key), dict)
-
-
-def _headers(toml: TomlFile, table: Key, columns: list[str], tables: list[str]) -> dict[str, str]:
-    headers = {}
-    for key in toml.keys(table):
-        value = toml.raw((*table, key))
-        if key in tables and isinstance(value, dict):
-            continue
-        if key in columns:
-            headers[key] = toml.get((*table, key), string, key)
-        elif value in columns:  # written the other way round
-            headers[value] = key
-        else:
-            help = 'write the column, then your header for it: professor = "Tutor"'
-            toml.reject((*table, key), "names no column that ttcheck reads", help)
-    return headers
 
 
 def _waivers(toml: TomlFile) -> Iterator[Waiver]:
