@@ -1,6 +1,7 @@
 """Solves an LP or MPS file on HiGHS, in a process of its own: it can clash with OR-Tools."""
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -24,25 +25,28 @@ def _solve_here(path, first, time_limit):
     highs.setOptionValue("mip_rel_gap", 0.0)
     if highs.readModel(path) != highspy.HighsStatus.kOk:
         sys.exit(f"HiGHS cannot read {path}")
-    found = []
-    if first:
-        # HiGHS stops only at its next check, so the time is taken as the solution comes.
-        highs.setOptionValue("mip_max_improving_sols", 1)
-        highs.cbMipImprovingSolution.subscribe(lambda _: found.append(time.perf_counter()))
+    size = {"columns": highs.getNumCol(), "rows": highs.getNumRow(), "nonzeros": highs.getNumNz()}
     began = time.perf_counter()
+
+    def finish(status, cost):
+        run = {
+            "status": status,
+            "cost": None if cost is None else round(cost),
+            "seconds": round(time.perf_counter() - began, 2),
+        }
+        print(json.dumps(run | size), flush=True)
+        os._exit(0)  # asked to stop at its first solution, HiGHS can go on for minutes
+
+    if first:
+        highs.cbMipImprovingSolution.subscribe(
+            lambda event: finish("First solution", event.data_out.objective_function_value)
+        )
     highs.run()
-    found.append(time.perf_counter())
     info = highs.getInfo()
     solved = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-    return {
-        "status": highs.modelStatusToString(highs.getModelStatus()),
-        "cost": round(info.objective_function_value) if solved else None,
-        "columns": highs.getNumCol(),
-        "rows": highs.getNumRow(),
-        "nonzeros": highs.getNumNz(),
-        "seconds": round(found[0] - began, 2),
-    }
+    status = highs.modelStatusToString(highs.getModelStatus())
+    finish(status, info.objective_function_value if solved else None)
 
 
 if __name__ == "__main__":
-    print(json.dumps(_solve_here(sys.argv[1], sys.argv[2] == "1", float(sys.argv[3]))))
+    _solve_here(sys.argv[1], sys.argv[2] == "1", float(sys.argv[3]))

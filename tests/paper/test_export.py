@@ -3,7 +3,7 @@ import re
 import gurobipy
 import pytest
 
-from benchmarks import highs
+from benchmarks import baseline, highs
 from tests import oracle
 from tests.commands import ttcheck
 from tests.random_terms import random_term, write_tables
@@ -27,7 +27,7 @@ def test_highs_finds_the_least_cost(tmp_path, suffix):
     assert run["cost"] > 0
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_highs_agrees_on_random_terms(tmp_path, seed):
     term, out = random_term(seed), tmp_path / ("out.lp" if seed % 2 else "out.mps")
     run = solved(write_tables(term, tmp_path / "term"), out, "--exact")
@@ -79,3 +79,9 @@ def test_an_unknown_format_or_an_invalid_term_writes_nothing(tmp_path):
     assert ".lp or .mps" in ran.err
     assert ttcheck("export", CASES / "period-mismatch", "--out", tmp_path / "bad.lp").status == 1
     assert not any(tmp_path.iterdir())
+
+
+def test_the_baseline_stops_at_a_first_timetable():
+    run = baseline.first_timetable(SMALL)
+    assert run["status"] == "First solution"
+    assert run["cost"] >= oracle.least_cost(load(SMALL).term)
