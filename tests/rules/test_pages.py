@@ -20,7 +20,15 @@ REMOVED = re.compile(r"`([^`\n]+)` is removed\.")
 RUNNABLE = [name for name, rule in rules().items() if FILE.search(rule.example)]
 
 # Any other kebab-case string in the package is taken for the name of a rule.
-NOT_RULES = set()
+NOT_RULES = {
+    # Names in the XML of JUnit reports and OpenDocument sheets.
+    "system-out",
+    "number-columns-repeated",
+    "number-rows-repeated",
+    "number-rows-spanned",
+    "table-row",
+    "value-type",
+}
 
 
 def kebab_strings(folder):
