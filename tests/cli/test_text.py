@@ -71,7 +71,7 @@ def test_a_conflict_at_80_columns(text):
           tried: this clears this conflict
             - move LAT-1 (sections.csv:5)
 
-        infeasible: no timetable exists, as CP-SAT proved (1 error)
+        infeasible: no timetable exists (1 error, engine CP-SAT)
         """)
 
 
@@ -127,3 +127,10 @@ def test_the_summary_prices_a_timetable(text, details, line):
     costs = {"preference": 10000, "day_off": 5, "meeting_day": 0}
     out = text(outcome=Outcome("feasible", costs=costs, details=details), command="solve")
     assert out.splitlines()[1:] == [f"  {line}", "    preference  10,000", "    day_off          5"]
+
+
+def test_a_warning_takes_only_a_few_lines(text):
+    marks = [cell(n, "Solon", "7", "0", f"label {n}", "availability.csv") for n in range(2, 12)]
+    lines = text(Finding("mandate-against-preference", "warning", "so", tuple(marks))).splitlines()
+    assert lines[1] == "  availability.csv:2  Solon  period 7: 0  label 2"
+    assert lines[5].startswith("  ... and 6 more cells")

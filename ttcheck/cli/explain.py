@@ -35,7 +35,7 @@ def explain(
         protect_term(data.path, write_iis)
         protect_tables(write_iis)
     with watching() as watch:
-        return explaining.explain(
+        outcome = explaining.explain(
             data,
             engine=engine,
             time_limit=run.left_of(time_limit),
@@ -45,3 +45,6 @@ def explain(
             progress=watch.progress,
             stop=watch.stop,
         )
+    if "iis" in outcome.details:
+        run.remarks.append(f"wrote the infeasible subsystem to {write_iis}")
+    return outcome

@@ -6,11 +6,11 @@ from itertools import groupby
 from rich.cells import cell_len
 from rich.text import Text
 
-from ttcheck.findings import Change, Location
+from ttcheck.findings import Change, Finding, Location
 from ttcheck.render.layout import hanging, styled
 from ttcheck.words import count
 
-_MOST_LINES = 15
+_MOST_LINES = {"error": 15, "warning": 4, "note": 8}  # warnings must not scroll the errors away
 _MOST_STRETCHES = 4
 _WIDEST = 24  # of a subject, and of a value
 _ROOMY_LABEL, _NARROWEST_LABEL = 40, 26
@@ -27,8 +27,9 @@ def place(cell: Location | Change) -> str:
     return f"{cell.file}:{cell.sheet}" + (f"!{inside}" if inside else "")
 
 
-def cell_lines(locations: Sequence[Location], width: int | None) -> list[Text]:
-    shown = _screenful(_like_runs(locations))
+def cell_lines(finding: Finding, width: int | None) -> list[Text]:
+    locations = finding.locations
+    shown = _screenful(_like_runs(locations), _MOST_LINES[finding.severity])
     labels = [styled(run[0].label) for run in shown]
     home, leads, beside = _layout(shown, labels, width)
     lines = hanging(Text("  in "), styled(home, "cyan"), width) if home else []
@@ -69,13 +70,13 @@ def _home(cells: list[Location]) -> str:
     return f"{folder}/" if len(folder) > _SHORT_FOLDER and not others else ""
 
 
-def _screenful(runs: list[Run]) -> list[Run]:
+def _screenful(runs: list[Run], most: int) -> list[Run]:
     """The likeliest, and the first of each table: forty sections must not hide their one room."""
-    if len(runs) <= _MOST_LINES + 1:
+    if len(runs) <= most + 1:
         return runs
     firsts = {(run[0].file, run[0].sheet): n for n, run in reversed(list(enumerate(runs)))}
     by_claim = sorted(range(len(runs)), key=lambda n: n not in firsts.values())
-    return [runs[n] for n in sorted(by_claim[:_MOST_LINES])]
+    return [runs[n] for n in sorted(by_claim[:most])]
 
 
 def _like_runs(locations: Sequence[Location]) -> list[Run]:
@@ -102,7 +103,11 @@ def _columns(run: Run, home: str, room: int) -> list[Text]:
     first = run[0]
     where = place(first) if len(run) == 1 else _places(run)
     subjects = _few([at.subject for at in run], room)
-    what = [first.column or "", _few([at.value for at in run], room)]
+    column = first.column or ""
+    what = [
+        f"period {column}:" if column.isdigit() else column,
+        _few([at.value for at in run], room),
+    ]
     # Values mean nothing once their columns differ.
     cell = " ".join(filter(None, what)) if all(at.column == first.column for at in run) else ""
     return [styled(where.removeprefix(home), "cyan"), styled(subjects, "bold"), styled(cell)]

@@ -13,7 +13,7 @@ _COLOURS = {"clean": "green", "feasible": "green", "unknown": "yellow"}
 _ENGINES = {"gurobi": "Gurobi", "cpsat": "CP-SAT"}
 _HIDDEN = {"ignored": "ignored", "waived": "waived", "baselined": "in the baseline"}
 _FEASIBLE = {
-    "explain": "a timetable exists: one was found, and it keeps every hard rule",
+    "explain": "a timetable was found that keeps every hard rule",
     "repair": "the mended term has a timetable that keeps every hard rule",
 }
 
@@ -30,19 +30,20 @@ def summary_lines(answer: Answer, width: int | None) -> list[Text]:
 def verdict_sentence(answer: Answer) -> str:
     found = Counter(finding.severity for finding in answer.shown)
     counts = [count(found[kind], kind) for kind in ("error", "warning", "note") if found[kind]]
+    if engine := answer.outcome.engine:
+        counts.append(f"engine {_ENGINES.get(engine, engine)}")
     return _meaning(answer) + (f" ({', '.join(counts)})" if counts else "")
 
 
 def _meaning(answer: Answer) -> str:
     outcome = answer.outcome
-    engine = _ENGINES.get(outcome.engine or "", outcome.engine)
     match outcome.verdict:
         case "clean":
             return "no errors found; `ttcheck explain` decides whether a timetable exists"
         case "feasible":
             return _FEASIBLE.get(answer.command, "the timetable keeps every hard rule")
         case "infeasible":
-            return "no timetable exists" + (f", as {engine} proved" if engine else "")
+            return "no timetable exists"
         case "invalid" if outcome.costs is not None:
             return "the timetable is not valid as it stands"
         case "invalid":

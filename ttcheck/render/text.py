@@ -35,14 +35,14 @@ def render(answer: Answer, width: int | None) -> RenderableType:
 
 def details(finding: Finding) -> list[str]:
     """What follows the headline, bar the grid, for the formats that carry it as a message."""
-    lines = [*cell_lines(finding.locations, None), *_advice(finding, None)]
+    lines = [*cell_lines(finding, None), *_advice(finding, None)]
     return [line.plain.removeprefix("  ").rstrip() for line in lines]
 
 
 def _finding(finding: Finding, width: int | None) -> Iterator[RenderableType]:
     lead = styled(f"{finding.severity}[{finding.rule}]: ", f"bold {_COLOURS[finding.severity]}")
     lines = hanging(lead, styled(finding.message, "bold"), width, indent=4)
-    lines += cell_lines(finding.locations, width)
+    lines += cell_lines(finding, width)
     if finding.grid is not None:
         yield _block([*lines, *_tagged("week", finding.grid.title, width)])
         yield conflict_week.draw(finding.grid, width or LOG_WIDTH)
