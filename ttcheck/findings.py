@@ -1,8 +1,8 @@
 """What ttcheck has to say about a term or a timetable, whoever found it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 from ttsolve.facts import Fact
 from ttsolve.week import Time, Week
@@ -72,3 +72,7 @@ class Finding:
     grid: WeekGrid | None = None
     # Set exactly where the finding proves a term infeasible: these cannot all hold.
     facts: tuple[Fact, ...] = field(default=(), repr=False)
+
+
+def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity)))

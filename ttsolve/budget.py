@@ -20,13 +20,26 @@ class Progress:
     left: int | None = None  # facts still in a conflict, or clashes still in a timetable
 
 
+def _silent(_: Progress) -> None:
+    pass
+
+
 @dataclass(frozen=True)
 class Budget:
     deadline: float = math.inf
     seed: int = 0
-    tell: Callable[[Progress], None] = lambda _: None
+    tell: Callable[[Progress], None] = _silent
     # Set from any thread, as on Ctrl-C, to end the search as if its time had run out.
     stop: threading.Event = field(default_factory=threading.Event)
+
+    @staticmethod
+    def of(
+        seconds: float,
+        seed: int = 0,
+        tell: Callable[[Progress], None] | None = None,
+        stop: threading.Event | None = None,
+    ) -> "Budget":
+        return Budget(time.monotonic() + seconds, seed, tell or _silent, stop or threading.Event())
 
     @property
     def remaining(self) -> float:

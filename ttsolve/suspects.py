@@ -18,7 +18,7 @@ def likeliest_first(term: Term, facts: Iterable[Fact]) -> list[Fact]:
 
 
 def _oddness(term: Term, fact: Fact) -> int:
-    """A mandate stands out if its professor marked the time, or if students have no other choice."""
+    """A mandate stands out if its professor marked the time, or its course has no other section."""
     if not isinstance(fact, f.Mandate):
         return 0
     section = term.section[fact.section]

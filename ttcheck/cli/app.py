@@ -14,6 +14,8 @@ from ttcheck.cli.terminal import prepare_streams, say
 COMMANDS = (
     "lint",
     "explain",
+    "repair",
+    "solve",
     "verify",
     "report",
     "show",

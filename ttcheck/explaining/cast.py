@@ -44,3 +44,14 @@ class Cast:
         for fact in self.of(f.Assists):
             sections.setdefault(fact.professor, []).append(fact.section)
         return sections
+
+    def could_clash(self, one: str, other: str) -> bool:
+        """Whether these facts give two sections a professor, a room type or a student in common."""
+        pair = {one, other}
+        courses = {self.term.section[name].course for name in pair}
+        types = {self.term.section[name].room_type for name in pair}
+        return len(pair) == 2 and (
+            any(pair.issubset(sections) for sections in self.staff.values())
+            or (len(courses) == 2 and any(map(courses.issubset, self.needs.values())))
+            or (len(types) == 1 and all(f.NeedsRoom(name) in self.facts for name in pair))
+        )

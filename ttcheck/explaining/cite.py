@@ -105,7 +105,9 @@ class _Citer:
     def _company(self, own: list[f.Mandate]) -> str:
         times = {mandate.when for mandate in own if mandate.when.period}
         others = [
-            x.section for x in self.mandates if x.when in times and x.section != own[0].section
+            x.section
+            for x in self.mandates
+            if x.when in times and self.cast.could_clash(own[0].section, x.section)
         ]
         if not others:
             return ""

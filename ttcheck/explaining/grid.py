@@ -17,17 +17,10 @@ _MOST_IN_A_CELL = 2
 def week_grid(data: Data, facts: Iterable[Fact]) -> WeekGrid | None:
     """None where the facts touch so little of the week that a sentence says it as well."""
     term, cast = data.term, Cast(data.term, facts)
-    meeting, kept_out = defaultdict(list), defaultdict(list)
+    meeting, kept_out = defaultdict(list), _kept_out(cast)
     for mandate in cast.of(f.Mandate):
         if mandate.when.period is not None:
             meeting[Time(mandate.when.day, mandate.when.period)].append(mandate.section)
-    for row in cast.of(f.Unavailable):
-        for time in term.unavailable(row.professor):
-            if time.day == row.day:
-                kept_out[time].append(row.professor)
-    for section in cast.having(f.NotAt):
-        for time in section.not_at:
-            kept_out[time].append(section.name)
     cells = {}
     for time in term.week.times:
         parts = [listed(meeting[time], "+", most=_MOST_IN_A_CELL)]
@@ -40,3 +33,15 @@ def week_grid(data: Data, facts: Iterable[Fact]) -> WeekGrid | None:
     if len(cells) < 3:
         return None
     return WeekGrid("what is fixed in each period, or kept out of it", term.week, cells)
+
+
+def _kept_out(cast: Cast) -> defaultdict[Time, list[str]]:
+    names = defaultdict(list)
+    for row in cast.of(f.Unavailable):
+        for time in cast.term.unavailable(row.professor):
+            if time.day == row.day:
+                names[time].append(row.professor)
+    for section in cast.having(f.NotAt):
+        for time in section.not_at:
+            names[time].append(section.name)
+    return names

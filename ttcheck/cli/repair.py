@@ -1,0 +1,66 @@
+"""`ttcheck repair`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ttcheck.cli.options import DataArgument, SeedOption, TimeLimitOption
+from ttcheck.cli.progress import watching
+from ttcheck.cli.run import Run, reports_findings
+from ttcheck.errors import CannotRunError
+from ttcheck.outcome import Outcome
+from ttcheck.render.diff import repair_lines
+
+
+@reports_findings
+def repair(
+    run: Run,
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder for the mended term and its timetable.")
+    ],
+    path: DataArgument = None,
+    lock: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WHAT",
+            help="Leave this alone: a kind of edit, ALG-1:mandates, or sections.csv:4. Repeatable.",
+        ),
+    ] = None,
+    price: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND=N", help="The price of a kind of edit. Repeatable."),
+    ] = None,
+    time_limit: TimeLimitOption = 300.0,
+    seed: SeedOption = 0,
+) -> Outcome:
+    """Find the cheapest edits that give a term a timetable, and write a mended copy."""
+    from ttcheck.api import repairing
+
+    prices = dict(map(_price, price or ()))
+    data = run.load(path)
+    with watching() as watch:
+        outcome = repairing.repair(
+            data,
+            out,
+            locks=lock or (),
+            prices=prices,
+            time_limit=run.left_of(time_limit),
+            seed=seed,
+            progress=watch.progress,
+            stop=watch.stop,
+        )
+    if outcome.timetable is not None:
+        run.remarks += repair_lines(outcome.details)
+        run.remarks.append(
+            f"wrote the mended term to {out / 'data'}, its timetable to {out / 'result'}"
+        )
+    return outcome
+
+
+def _price(text: str) -> tuple[str, int]:
+    kind, _, number = text.partition("=")
+    try:
+        return kind.strip(), int(number)
+    except ValueError:
+        raise CannotRunError(f"--price takes KIND=N with a whole number, not {text}") from None

@@ -1,0 +1,67 @@
+"""Every independent conflict of a term, or its timetable."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ttsolve import facts as f
+from ttsolve.budget import Budget
+from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.search import Settled, settle
+from ttsolve.conflicts.shrink import Conflict, shortened, shrink
+from ttsolve.facts import Fact
+from ttsolve.loosen import without
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+
+# The first of these kinds that a conflict has is what is set aside to look past it. Availability,
+# rooms and blocked times stay, since other faults may rest on them too.
+_ASIDE: tuple[tuple[type, ...], ...] = (
+    (f.Mandate, f.Seats, f.NotAt, f.Linked, f.Tied, f.Assists),
+    (f.Needs, f.Teaches, f.NeedsRoom),
+    (f.Meets,),
+)
+_NEARLY_THE_SAME = 0.8
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    conflicts: tuple[Conflict, ...]  # beyond those known already
+    aside: tuple[Fact, ...]  # the facts dropped to look past all the conflicts
+    rest: Settled  # the term without them: feasible, or unknown if time ran out
+
+
+def diagnose(
+    term: Term,
+    budget: Budget,
+    prover: Prover,
+    known: Sequence[Sequence[Fact]] = (),
+    start: Timetable | None = None,
+) -> Diagnosis:
+    seen = list(known)
+    conflicts: list[Conflict] = []
+    aside = [fact for facts in known for fact in to_set_aside(facts)]
+    while True:
+        # Once there is something to report, half of the time is kept for its fixes.
+        share = budget.within(budget.remaining / 2) if seen else budget
+        rest = settle(without(term, aside), share, prover, start)
+        if rest.part is None:
+            return Diagnosis(tuple(conflicts), tuple(aside), rest)
+        conflict = shrink(rest.part, budget, prover)
+        conflict = shortened(
+            conflict, rest.part, budget.within(min(2, budget.remaining / 4)), prover
+        )
+        if not any(_repeats(conflict.facts, earlier) for earlier in seen):
+            conflicts.append(conflict)
+        seen.append(conflict.facts)
+        aside += to_set_aside(conflict.facts)
+        if rest.attempt is not None:
+            start = rest.attempt.best or start
+
+
+def to_set_aside(facts: Sequence[Fact]) -> list[Fact]:
+    choices = ([fact for fact in facts if isinstance(fact, kinds)] for kinds in _ASIDE)
+    return next(filter(None, choices), list(facts))
+
+
+def _repeats(facts: Sequence[Fact], earlier: Sequence[Fact]) -> bool:
+    return len(set(facts).intersection(earlier)) >= _NEARLY_THE_SAME * len(facts)

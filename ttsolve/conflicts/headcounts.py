@@ -1,0 +1,68 @@
+"""A relaxation of every split: how many students of each group sit in each section."""
+
+from collections import defaultdict
+
+from ortools.sat.python.cp_model import IntVar, LinearExpr
+
+from ttsolve import facts as f
+from ttsolve.cpsat.model import CompactModel
+from ttsolve.term import Group
+
+
+def count_heads(model: CompactModel) -> None:
+    """Adds the counts to a model whose subgroups are some, or all, of the students."""
+    term, cp = model.term, model.cp
+    heads = {group.name: _heads_of(model, group) for group in term.groups}
+    modelled: dict[tuple[str, str], list[LinearExpr]] = defaultdict(list)
+    for subgroup, takes in zip(model.students.split, model.students.takes, strict=True):
+        for name, taken in takes.items():
+            modelled[subgroup.group, name].append(subgroup.size * taken)
+    for (group, name), students in modelled.items():
+        cp.add(LinearExpr.sum(students) <= heads[group][name])
+    for section in term.sections:
+        limit = term.seat_limit(section)
+        seated = [heads[g.name][section.name] for g in term.needed_by.get(section.course, ())]
+        if limit is not None and seated:
+            cp.add(LinearExpr.sum(seated) <= limit).only_enforce_if(
+                model.frame.on(f.Seats(section.name))
+            )
+
+
+def _heads_of(model: CompactModel, group: Group) -> dict[str, IntVar]:
+    model.frame.check_time()
+    heads: dict[str, IntVar] = {}
+    for course in group.courses:
+        counts = {
+            s.name: model.cp.new_int_var(0, group.size, "") for s in model.term.courses[course]
+        }
+        model.cp.add(LinearExpr.sum(list(counts.values())) == group.size).only_enforce_if(
+            model.frame.on(f.Needs(group.name, course))
+        )
+        heads |= counts
+    _labs_follow_lectures(model, group, heads)
+    if len(group.courses) > 1 and group.size > 1:
+        _nobody_is_in_two_places(model, group, heads)
+    return heads
+
+
+def _labs_follow_lectures(model: CompactModel, group: Group, heads: dict[str, IntVar]) -> None:
+    for lab in map(model.term.section.__getitem__, heads):
+        if not lab.lab or lab.lab_tie is None:
+            continue
+        for lecture in model.term.ties[lab.lab_tie]:
+            if not lecture.lab and lecture.name in heads:
+                needed = model.frame.on(f.Needs(group.name, lecture.course))
+                apart = model.students.shared(lab, lecture)
+                model.cp.add(heads[lab.name] <= heads[lecture.name]).only_enforce_if(needed)
+                model.cp.add(heads[lab.name] == 0).only_enforce_if([*needed, ~apart])
+
+
+def _nobody_is_in_two_places(model: CompactModel, group: Group, heads: dict[str, IntVar]) -> None:
+    busy = defaultdict(list)
+    for name, count in heads.items():
+        for time, meets in model.meetings.at[name].items():
+            in_class = model.cp.new_int_var(0, group.size, "")
+            model.cp.add(in_class >= count).only_enforce_if(meets)
+            busy[time].append(in_class)
+    for classes in busy.values():
+        model.cp.add(LinearExpr.sum(classes) <= group.size)

@@ -1,0 +1,84 @@
+"""The parts of a term in which to look for a conflict, small before large."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from ttsolve.facts import Fact, Needs, SectionFact
+from ttsolve.term import Group, Section, Term
+
+_TRIED_ALONE = 3
+
+
+def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
+    """Single groups, professors and room types near the troubled sections, then ever more of them.
+
+    Each part only drops facts, so a part with no timetable proves that the term has none.
+    """
+    weight = {name: 1 / rank for rank, name in enumerate(troubled, 1)}
+
+    def ranked(sets: Iterable[tuple[Section, ...]]) -> list[tuple[Section, ...]]:
+        return sorted(sets, key=lambda some: -sum(weight.get(s.name, 0) for s in some))
+
+    groups = sorted(_curricula(term), key=lambda group: -_trouble(term, group, weight))
+    professors = ranked(_duties(term, name) for name in term.taught_by)
+    room_types = ranked(term.sections_of_type.values())
+    for rank in range(_TRIED_ALONE):
+        for group in groups[rank : rank + 1]:
+            yield _part(term, _sections_of(term, [group]), [group])
+        for sections in professors[rank : rank + 1] + room_types[rank : rank + 1]:
+            yield _part(term, sections, ())
+    number = 1
+    while number < max(len(groups), len(professors)):
+        own = _sections_of(term, groups[:number])
+        own += [section for duties in professors[:number] for section in duties]
+        near = _with_neighbours(term, own)
+        if 2 * len(near) > len(term.sections):
+            return  # the whole term costs little more
+        yield _part(term, near, term.groups)
+        number *= 3
+
+
+def surroundings(term: Term, facts: Collection[Fact]) -> Term:
+    """A conflict with all the facts of its sections, and its groups' other courses."""
+    names = {fact.group for fact in facts if isinstance(fact, Needs)}
+    groups = [group for group in term.groups if group.name in names]
+    cited = [term.section[fact.section] for fact in facts if isinstance(fact, SectionFact)]
+    return _part(term, cited + _sections_of(term, groups), groups)
+
+
+def _curricula(term: Term) -> list[Group]:
+    return list({frozenset(group.courses): group for group in term.groups}.values())
+
+
+def _trouble(term: Term, group: Group, weight: dict[str, float]) -> float:
+    return sum(max(weight.get(s.name, 0) for s in term.courses[c]) for c in group.courses)
+
+
+def _sections_of(term: Term, groups: Iterable[Group]) -> list[Section]:
+    return [s for group in groups for course in group.courses for s in term.courses[course]]
+
+
+def _duties(term: Term, professor: str) -> tuple[Section, ...]:
+    return term.taught_by.get(professor, ()) + term.assisted_by.get(professor, ())
+
+
+def _with_neighbours(term: Term, sections: Sequence[Section]) -> list[Section]:
+    near = list(sections)
+    for section in sections:
+        near += term.links.get(section.link or "", ())
+        near += [other for professor in section.staff for other in _duties(term, professor)]
+    return list({section.name: section for section in near}.values())
+
+
+def _part(term: Term, sections: Iterable[Section], groups: Iterable[Group]) -> Term:
+    """These sections, and the groups' needs for the courses that are there whole."""
+    names = {section.name for section in sections}
+    present = Counter(term.section[name].course for name in names)
+    whole = {course for course, number in present.items() if number == len(term.courses[course])}
+    needing = (replace(g, courses=tuple(c for c in g.courses if c in whole)) for g in groups)
+    return replace(
+        term,
+        sections=tuple(section for section in term.sections if section.name in names),
+        groups=tuple(group for group in needing if group.courses),
+    )

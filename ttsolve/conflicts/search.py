@@ -1,0 +1,76 @@
+"""Settles a term of any size: a timetable, or a part of it that has none.
+
+Local search and proof take turns, each for longer than before. Where the search keeps stumbling
+is where the proof looks first.
+"""
+
+from dataclasses import dataclass
+
+from ttsolve.budget import Budget, Progress
+from ttsolve.conflicts import exact
+from ttsolve.conflicts.parts import parts_around
+from ttsolve.conflicts.prover import Prover
+from ttsolve.decision import Status
+from ttsolve.first import Attempt, find_timetable
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Settled:
+    status: Status
+    timetable: Timetable | None = None  # verified
+    part: Term | None = None  # where infeasible: some of the term's facts, with no timetable
+    attempt: Attempt | None = None  # the last try of the local search, where it failed
+
+
+def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None = None) -> Settled:
+    if prover.engine_for(term) == "gurobi":
+        return _decided(term, budget, prover, None)
+    turn = first_turn(term)
+    cleared: set[object] = set()
+    attempt = None
+    while not budget.spent:
+        budget.tell(Progress("searching"))
+        attempt = find_timetable(term, budget.within(turn), start)
+        if attempt.timetable is not None:
+            return Settled("feasible", attempt.timetable)
+        start = attempt.best or start
+        budget.tell(Progress("narrowing"))
+        part = _failing_part(term, attempt, budget.within(turn), prover, cleared)
+        if part is not None:
+            return Settled("infeasible", part=part, attempt=attempt)
+        if turn >= exact.seconds_to_build(term):
+            whole = _decided(term, budget.within(turn), prover, attempt)
+            if whole.status != "unknown":
+                return whole
+        turn *= 2.5
+    return Settled("unknown", attempt=attempt)
+
+
+def first_turn(term: Term) -> float:
+    """Seconds in which the local search solves most terms of this size."""
+    return 0.05 + len(term.sections) / 400
+
+
+def _decided(term: Term, budget: Budget, prover: Prover, attempt: Attempt | None) -> Settled:
+    decision = prover.decide(term, budget)
+    part = term if decision.status == "infeasible" else None
+    return Settled(decision.status, decision.timetable, part, attempt)
+
+
+def _failing_part(
+    term: Term, attempt: Attempt, budget: Budget, prover: Prover, cleared: set[object]
+) -> Term | None:
+    """`cleared` remembers the parts that have a timetable."""
+    share = budget.remaining / 2
+    for part in parts_around(term, attempt.trouble):
+        if budget.spent:
+            break
+        if (key := (part.sections, part.groups)) not in cleared:
+            status = prover.decide(part, budget.within(share)).status
+            if status == "infeasible":
+                return part
+            if status == "feasible":
+                cleared.add(key)
+    return None

@@ -1,0 +1,64 @@
+"""What every edit can do.
+
+An edit begins in its most generous form, such as a mandate free to go anywhere. A timetable for
+the edited term then settles it to what that timetable needs, such as the mandate at W2.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
+
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Edit:
+    # An edit that tightens may make something else impossible; the others only ever loosen.
+    tightens: ClassVar[bool] = False
+    # Edits apply in the order of their stages, whatever the order in which they were chosen.
+    stage: ClassVar[int] = 0
+
+    @property
+    def kind(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def slot(self) -> object:
+        """Edits with one slot rewrite the same cell in different ways, so exclude each other."""
+        return self
+
+    @property
+    def cell(self) -> object:
+        """What it rewrites. Of the edits to one cell, only the mildest that works is offered."""
+        return self.slot
+
+    def units(self, term: Term) -> int:
+        """How many times the price of its kind is paid."""
+        return 1
+
+    def apply(self, term: Term) -> Term:
+        raise NotImplementedError
+
+    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+        """The least of it that the timetable needs of the unedited term; None for nothing."""
+        return self
+
+    def smaller(self, term: Term) -> Iterator[Self]:
+        """Lesser forms of a settled edit, with which another timetable might do."""
+        return iter(())
+
+
+@dataclass(frozen=True)
+class SectionEdit(Edit):
+    section: str
+
+    def _with(self, term: Term, **fields: Any) -> Term:
+        edited = (replace(s, **fields) if s.name == self.section else s for s in term.sections)
+        return replace(term, sections=tuple(edited))
+
+
+def edited(term: Term, edits: Iterable[Edit]) -> Term:
+    for edit in sorted(edits, key=lambda edit: edit.stage):
+        term = edit.apply(term)
+    return term

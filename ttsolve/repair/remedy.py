@@ -1,0 +1,51 @@
+"""From generous edits and a timetable to the exact edits that a person would type."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ttsolve.budget import Budget
+from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.search import settle
+from ttsolve.repair.edit import Edit, edited
+from ttsolve.repair.seat_edits import AddRoom
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+from ttsolve.verifier import verified
+
+
+@dataclass(frozen=True)
+class Remedy:
+    edits: tuple[Edit, ...]
+    timetable: Timetable  # verified for the term with these edits
+
+
+def remedy(term: Term, edits: Sequence[Edit], timetable: Timetable) -> Remedy:
+    """`timetable` is one for the term with the edits in their generous form."""
+    exact: list[Edit] = []
+    # Rooms go last, to be sized for the sections as they end up.
+    for edit in sorted(edits, key=lambda edit: (isinstance(edit, AddRoom), edit.stage)):
+        if (needed := edit.settled(edited(term, exact), timetable)) is not None:
+            exact.append(needed)
+    return Remedy(tuple(exact), verified(edited(term, exact), timetable))
+
+
+def trimmed(term: Term, found: Remedy, budget: Budget, prover: Prover) -> Remedy:
+    """Opens fewer periods and adds fewer seats, for as long as a timetable remains."""
+    failed: set[Edit] = set()
+    while not budget.spent:
+        lesser = (
+            (edit, smaller)
+            for edit in found.edits
+            for smaller in edit.smaller(term)
+            if smaller not in failed
+        )
+        if (pair := next(lesser, None)) is None:
+            break
+        edits = [pair[1] if edit == pair[0] else edit for edit in found.edits]
+        share = budget.within(budget.remaining / 2)
+        timetable = settle(edited(term, edits), share, prover, found.timetable).timetable
+        if timetable is None:
+            failed.add(pair[1])
+        else:
+            found = remedy(term, edits, timetable)
+    return found
