@@ -20,6 +20,7 @@ def open_gurobi(engine: Engine, settings: Settings) -> Iterator["Gurobi | None"]
     if engine == "cpsat":
         yield None
         return
+    from ttsolve.gurobi.engine import BUNDLED_LIMIT
     from ttsolve.gurobi.environment import GurobiError, LicenceError, ParameterError
     from ttsolve.paper.program import TooLargeError
 
@@ -31,7 +32,10 @@ def open_gurobi(engine: Engine, settings: Settings) -> Iterator["Gurobi | None"]
             with gurobi:
                 yield None if engine == "auto" and gurobi.bundled else gurobi
     except TooLargeError:
-        raise too_large() from None
+        raise CannotRunError(
+            f"this term is past the {BUNDLED_LIMIT:,} variables or constraints that Gurobi's "
+            f"bundled licence allows: install a full licence, or {_WAY_ON}"
+        ) from None
     except ParameterError as error:
         raise CannotRunError(
             f"[gurobi] in ttcheck.toml was refused ({error}): correct or remove that line"
@@ -44,16 +48,6 @@ def open_gurobi(engine: Engine, settings: Settings) -> Iterator["Gurobi | None"]
         raise CannotRunError(
             f"Gurobi could not run ({error}): check [gurobi] in ttcheck.toml, or {_WAY_ON}"
         ) from None
-
-
-def too_large() -> CannotRunError:
-    """For a term that `Gurobi.fits` turns down."""
-    from ttsolve.gurobi.engine import BUNDLED_LIMIT
-
-    return CannotRunError(
-        f"this term is past the {BUNDLED_LIMIT:,} variables or constraints that Gurobi's bundled "
-        f"licence allows: install a full licence, or {_WAY_ON}"
-    )
 
 
 def _started(engine: Engine, settings: Settings) -> "Gurobi | None":
