@@ -46,6 +46,9 @@ class Frame:
         else:
             self.cp.add(LinearExpr.sum(choices) == (number if switch is None else number * switch))
 
+    def is_kept(self, section: str) -> bool:
+        return bool(self.kept.meetings_of(section))
+
     def at_most(self, limit: int, literals: list[IntVar]) -> None:
         open_ones = [literal for literal in literals if literal is not self.always]
         limit -= len(literals) - len(open_ones)

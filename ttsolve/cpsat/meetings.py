@@ -20,6 +20,7 @@ class Meetings:
         self.frame, self.term, self.cp = frame, frame.term, frame.cp
         self.at: dict[str, dict[Time, IntVar]] = {}
         self.runs: dict[str, dict[tuple[Time, ...], IntVar]] = {}  # of labs
+        self._taken = self._taken_by_kept_meetings()
         for section in self.term.sections:
             frame.check_time()
             self._place(section)
@@ -34,6 +35,18 @@ class Meetings:
                 found[time].append(meets)
         return found
 
+    def _taken_by_kept_meetings(self) -> dict[str, set[Time]]:
+        """By section, when its professor or students are elsewhere: it saves variables."""
+        kept = self.frame.kept
+        weeks = [[section.name for section in own] for own in self.term.taught_by.values()]
+        taken: dict[str, set[Time]] = defaultdict(set)
+        for week in [*weeks, *(subgroup.sections for subgroup in kept.subgroups)]:
+            if free := [name for name in week if not self.frame.is_kept(name)]:
+                busy = {meeting.time for name in week for meeting in kept.meetings_of(name)}
+                for name in free:
+                    taken[name] |= busy
+        return taken
+
     def _place(self, section: Section) -> None:
         kept = self.frame.kept.times_of(section.name)
         if kept or not section.periods:
@@ -41,6 +54,7 @@ class Meetings:
             return
         closures = self._closures(section)
         closed = {time for time, fact in closures if fact not in self.frame.switches}
+        closed |= self._taken[section.name]
         if section.lab:
             self._lab_is_one_run(section, closed)
         else:

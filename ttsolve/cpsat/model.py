@@ -15,6 +15,7 @@ from ttsolve.facts import Fact
 from ttsolve.split import Split
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
+from ttsolve.week import Time
 
 
 class CompactModel:
@@ -38,6 +39,29 @@ class CompactModel:
         self.rooms = Rooms(self.meetings)
         self.students = Students(self.meetings, split)
 
+    def hint(self, timetable: Timetable) -> None:
+        """Starts the search from a timetable whose subgroups are the split."""
+        values: dict[int, bool] = {}
+        for section, at in self.meetings.at.items():
+            times = timetable.times_of(section)
+            values |= {meets.index: time in times for time, meets in at.items()}
+        for subgroup, takes in zip(timetable.subgroups, self.students.takes, strict=True):
+            values |= {taken.index: name in subgroup.sections for name, taken in takes.items()}
+        values.pop(self.frame.always.index, None)
+        self.cp.clear_hints()  # type: ignore[no-untyped-call]
+        self.cp.proto.solution_hint.vars.extend(list(values))
+        self.cp.proto.solution_hint.values.extend([int(value) for value in values.values()])
+
+    def times(self, solver: CpSolver) -> dict[str, list[Time]]:
+        return {
+            section: sorted(
+                time
+                for time, meets in at.items()
+                if meets is self.frame.always or solver.boolean_value(meets)
+            )
+            for section, at in self.meetings.at.items()
+        }
+
     def solve(
         self,
         budget: Budget,
@@ -50,10 +74,7 @@ class CompactModel:
             status, solver = run(self.cp, budget, callback, **parameters)
             if status != "feasible":
                 return status, solver, None
-            times = {
-                section: [time for time, meets in at.items() if solver.boolean_value(meets)]
-                for section, at in self.meetings.at.items()
-            }
+            times = self.times(solver)
             meetings, unnamed = name_rooms(self.term, times, self.rooms.lab_sizes(solver))
             if not unnamed:
                 return status, solver, Timetable(tuple(meetings), self.students.seated(solver))

@@ -1,15 +1,22 @@
 """The soft rules: what a timetable of the compact model costs, and who bears it."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
+from ttsolve.cost import Charge
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.term import Section
 from ttsolve.week import Time
 
-# A professor, or None for seats over capacity and for sections that nobody teaches.
-Bearer = str | None
+# A professor, or one of the two accounts that are nobody's.
+Bearer = str | int
+SEATS, UNSTAFFED = 0, 1
+
+
+def bearer_of(charge: Charge) -> Bearer:
+    return SEATS if charge.seats_over else charge.professor or UNSTAFFED
 
 
 class Prices:
@@ -23,12 +30,14 @@ class Prices:
             self.frame.check_time()
             own = self.term.taught_by.get(professor, ())
             assisted = self.term.assisted_by.get(professor, ())
-            if not all(map(self._is_kept, own + assisted)):
+            if not all(self.frame.is_kept(section.name) for section in own + assisted):
                 teaches = self._teaches(own)
                 self._preferences(professor, teaches, assisted)
                 self._week(professor, teaches, sum(section.periods for section in own))
+                for section in own:
+                    self._days_in_a_row(section)
         for section in self.term.sections:
-            if not self._is_kept(section):
+            if section.professor is None:
                 self._days_in_a_row(section)
             if section.name in model.students.load:
                 self._seats_over(section, model.students.load[section.name])
@@ -37,13 +46,21 @@ class Prices:
         pairs = self.of[bearer]
         return LinearExpr.weighted_sum([flag for flag, _ in pairs], [price for _, price in pairs])
 
-    @property
-    def total(self) -> LinearExpr:
-        """The whole cost, less what depends on kept meetings alone."""
-        return LinearExpr.sum([self.borne_by(bearer) for bearer in self.of])
+    def total(self, floors: Mapping[Bearer, int], borne: Mapping[Bearer, int] | None) -> LinearExpr:
+        """The cost to all but the professors whose meetings are all kept: at most what is `borne`.
 
-    def _is_kept(self, section: Section) -> bool:
-        return bool(self.frame.kept.meetings_of(section.name))
+        Told each bearer's floor, the solver need not prove it again, which is most of its work.
+        """
+        floor = sum(floors.get(bearer, 0) for bearer in self.of)
+        slack = None if borne is None else sum(borne.get(bearer, 0) for bearer in self.of) - floor
+        shares = []
+        for bearer, charges in self.of.items():
+            least = floors.get(bearer, 0)
+            most = sum(price * max(broken.proto.domain) for broken, price in charges)
+            most = max(least, most if slack is None else min(most, least + slack))
+            shares.append(self.cp.new_int_var(least, most, ""))
+            self.cp.add(self.borne_by(bearer) <= shares[-1])
+        return LinearExpr.sum(shares)
 
     def _charge(self, bearer: Bearer, price: int, broken: IntVar | None = None) -> IntVar:
         broken = self.frame.flag() if broken is None else broken
@@ -105,7 +122,7 @@ class Prices:
             self._any([at[time] for time in week.times_on(day) if time in at])
             for day in range(len(week.days))
         ]
-        in_a_row = self._charge(section.professor, price)
+        in_a_row = self._charge(section.professor or UNSTAFFED, price)
         for first in range(len(meets_on) - section.periods + 1):
             days = meets_on[first : first + section.periods]
             self.cp.add_bool_or([in_a_row, *(~meets for meets in days)])
@@ -117,4 +134,4 @@ class Prices:
             self.cp.add(load - over <= section.capacity)
             weights = self.term.weights
             price = weights.over_capacity_lab if section.lab else weights.over_capacity
-            self._charge(None, price, over)
+            self._charge(SEATS, price, over)

@@ -1,12 +1,11 @@
 """One call of CP-SAT, within a budget."""
 
-from concurrent.futures import ThreadPoolExecutor, wait
-
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import CpModel, CpSolver, CpSolverSolutionCallback
 
 from ttsolve.budget import Budget
 from ttsolve.decision import Status
+from ttsolve.stoppable import stoppable
 
 Parameter = bool | int | float
 
@@ -16,6 +15,22 @@ _STATUS: dict[object, Status] = {
     cp_model.INFEASIBLE: "infeasible",
     cp_model.UNKNOWN: "unknown",
 }
+
+
+def brisk(effort: float, *, by_cores: bool = False) -> dict[str, Parameter]:
+    """Parameters for one of many solves. It repeats exactly: `effort` is work done, not time.
+
+    Minimising `by_cores` works up from the bound, and suits a model whose optimum lies near it.
+    """
+    return {
+        "num_workers": 1,
+        "max_deterministic_time": effort,
+        "optimize_with_core": by_cores,
+        "linearization_level": 0,
+        "cp_model_probing_level": 0,
+        "symmetry_level": 0,
+        "max_presolve_iterations": 1,
+    }
 
 
 def run(
@@ -33,16 +48,7 @@ def run(
     solver.parameters.catch_sigint_signal = False
     for name, value in parameters.items():
         setattr(solver.parameters, name, value)
-    # Python handles Ctrl-C only on the main thread, and only between its own steps.
-    with ThreadPoolExecutor(1) as pool:
-        search = pool.submit(solver.solve, cp, callback)
-        try:
-            while not wait([search], timeout=0.05).done and not budget.stop.is_set():
-                pass
-        finally:
-            while not search.done():
-                solver.stop_search()
-                wait([search], timeout=0.05)
-    if search.result() not in _STATUS:
+    status = stoppable(lambda: solver.solve(cp, callback), solver.stop_search, budget)
+    if status not in _STATUS:
         raise AssertionError(f"CP-SAT refused a model: {cp.validate() or solver.solution_info()}")
-    return _STATUS[search.result()], solver
+    return _STATUS[status], solver

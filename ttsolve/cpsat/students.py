@@ -1,7 +1,7 @@
 """Which section each subgroup takes, and what that asks of the times: rules 9 to 14."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
@@ -55,6 +55,9 @@ class Students:
             self._tied_sections_keep_apart(*pair)
         return self._shared[pair]
 
+    def _certain(self, taken: IntVar) -> bool:
+        return taken is self.frame.always
+
     def _choices(self, subgroup: Subgroup, kept: Iterable[str]) -> _Choices:
         settled = {self.term.section[name].course: name for name in kept}
         choices = {}
@@ -70,30 +73,37 @@ class Students:
     def _one_meeting_at_a_time(self, group: str, choices: _Choices) -> None:
         if len(choices) < 2:
             return
-        certain = {
-            course: name
-            for course, takes in choices.items()
-            for name in takes
-            if takes[name] is self.frame.always
-        }
-        if len(certain) == len(choices):  # with no choice to make, its twins add nothing
-            week = frozenset(certain.values())
-            if week in self._weeks:
+        week = frozenset(s for takes in choices.values() for s in takes if self._certain(takes[s]))
+        if len(week) == len(choices):  # with no choice to make, its twins add nothing
+            if week in self._weeks or all(map(self.frame.is_kept, week)):
                 return
             self._weeks.add(week)
         busy = defaultdict(list)
         for course, takes in choices.items():
-            if course in certain:
-                in_class = self.meetings.at[certain[course]]
-            else:
-                in_class = self._in_class(group, course, takes)
-            for time, there in in_class.items():
-                busy[time].append(there)
+            for time, in_class in self._classes(group, course, takes):
+                busy[time].append(in_class)
         for classes in busy.values():
             self.frame.at_most(1, classes)
 
-    def _in_class(self, group: str, course: str, takes: dict[str, IntVar]) -> dict[Time, IntVar]:
-        sections = self.term.courses[course]
+    def _classes(
+        self, group: str, course: str, takes: dict[str, IntVar]
+    ) -> Iterator[tuple[Time, IntVar]]:
+        """When the subgroup may be in this course. Only where neither the section nor its time is
+        known does that take variables of its own."""
+        unknown = []
+        for name, taken in takes.items():
+            if self._certain(taken):
+                yield from self.meetings.at[name].items()
+            elif self.frame.is_kept(name):
+                yield from ((time, taken) for time in self.meetings.at[name])
+            else:
+                unknown.append(self.term.section[name])
+        if unknown:
+            yield from self._in_class(group, course, unknown, takes).items()
+
+    def _in_class(
+        self, group: str, course: str, sections: list[Section], takes: dict[str, IntVar]
+    ) -> dict[Time, IntVar]:
         in_class = {time: self.frame.flag() for time in self.meetings.by_time(sections)}
         for section in sections:
             at, elsewhere = self.meetings.at[section.name], ~takes[section.name]
@@ -108,6 +118,7 @@ class Students:
         if periods:
             self.cp.add(LinearExpr.sum(list(in_class.values())) >= periods).only_enforce_if(
                 self.frame.on(f.Needs(group, course), *(f.Meets(s.name) for s in sections))
+                + [~taken for name, taken in takes.items() if self.frame.is_kept(name)]
             )
         return in_class
 
@@ -118,6 +129,11 @@ class Students:
                 ties[section.lab_tie].append(section)
         for members in ties.values():
             for one, other in combinations(members, 2):
+                if all(
+                    self._certain(takes[s.name]) and self.frame.is_kept(s.name)
+                    for s in (one, other)
+                ):
+                    continue
                 self.cp.add_bool_or([~takes[one.name], ~takes[other.name], self.shared(one, other)])
                 if one.lab != other.lab:
                     lab, lecture = (one, other) if one.lab else (other, one)

@@ -1,0 +1,77 @@
+"""`ttcheck solve`."""
+
+import os
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, cast
+
+import typer
+
+from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimitOption
+from ttcheck.cli.progress import watching
+from ttcheck.cli.run import Run, reports_findings
+from ttcheck.errors import CannotRunError
+from ttcheck.outcome import Outcome
+
+if TYPE_CHECKING:
+    from ttcheck.solving.records import Moved
+
+
+@reports_findings
+def solve(
+    run: Run,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the result.")],
+    path: DataArgument = None,
+    engine: EngineOption = "auto",
+    time_limit: TimeLimitOption = 300.0,
+    first: Annotated[bool, typer.Option("--first", help="Stop at the first timetable.")] = False,
+    previous: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="RESULT", help="Change this result as little as possible."),
+    ] = None,
+    pin: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SECTION", help="With --from: keep this section's times. Repeatable."),
+    ] = None,
+    seed: SeedOption = 0,
+) -> Outcome:
+    """Build the cheapest timetable. If there is none, say why."""
+    from ttcheck.api import solving
+    from ttcheck.solving.remarks import cost_lines, move_lines
+    from ttcheck.writing.result import check_result_folder, write_result
+
+    data = run.load(path)
+    _check_writable(out)
+    check_result_folder(data, out)
+    with watching() as watch:
+        outcome = solving.solve(
+            data,
+            engine=engine,
+            time_limit=run.left_of(time_limit),
+            first=first,
+            previous=previous,
+            pins=pin or (),
+            seed=seed,
+            progress=watch.progress,
+            stop=watch.stop,
+        )
+        if outcome.timetable is None:
+            return outcome
+        write_result(data, outcome, out)
+    if previous is None:
+        run.remarks += cost_lines(data.term, outcome.timetable)
+        if data.settings.pins:
+            run.remarks.append("the pins in ttcheck.toml were not used: they need --from")
+    else:
+        run.remarks += move_lines(cast("Moved", outcome.details["moved"]))
+    run.remarks.append(f"wrote the timetable to {out}")
+    return outcome
+
+
+def _check_writable(folder: Path) -> None:
+    """Find out now, and not after a long search. It leaves nothing behind."""
+    try:
+        nearest = next(place for place in (folder, *folder.parents) if os.path.lexists(place))
+        tempfile.TemporaryFile(dir=nearest).close()
+    except OSError as error:
+        raise CannotRunError(f"cannot write {folder}: {error.strerror or error}") from None

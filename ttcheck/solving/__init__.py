@@ -1,0 +1,1 @@
+"""What `solve` needs beside the search: pins, and the words for what it found."""

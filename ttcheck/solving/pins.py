@@ -1,0 +1,26 @@
+"""Pins: sections that must meet when an earlier result has them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.results.result import Result
+from ttsolve.facts import Mandate
+from ttsolve.week import When
+
+
+def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
+    """The term with a mandate for each pinned meeting, so that a conflict can cite its row."""
+    sections, pins = dict(data.term.section), dict(data.pins)
+    for name in names:
+        if name not in sections:
+            raise CannotRunError(f"cannot pin {name}: the term has no such section")
+        if not result.timetable.meetings_of(name):
+            raise CannotRunError(f"cannot pin {name}: it has no meeting in the earlier result")
+        for meeting in result.timetable.meetings_of(name):
+            when, section = When(*meeting.time), sections[name]
+            if when not in section.mandates:
+                sections[name] = replace(section, mandates=(*section.mandates, when))
+                pins[Mandate(name, when)] = result.meeting_cell(meeting, "period")
+    return replace(data, term=replace(data.term, sections=tuple(sections.values())), pins=pins)

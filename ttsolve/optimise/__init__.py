@@ -1,0 +1,1 @@
+"""From a valid timetable to the cheapest, with a bound that holds for every split."""

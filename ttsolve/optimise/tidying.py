@@ -1,0 +1,78 @@
+"""What costs nothing but is nicer: few subgroups, and evenly filled sections."""
+
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import replace
+
+from ortools.sat.python.cp_model import IntVar, LinearExpr
+
+from ttsolve.budget import Budget, Progress
+from ttsolve.cost import costs
+from ttsolve.cpsat.frame import OutOfTimeError
+from ttsolve.cpsat.model import CompactModel
+from ttsolve.cpsat.prices import SEATS, Prices
+from ttsolve.cpsat.run import brisk, run
+from ttsolve.optimise.subgroups import joined
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+
+_EFFORT = 1.0
+_SIBLINGS = 6  # how many of the subgroups before it one may join
+
+
+def reseated(term: Term, timetable: Timetable, budget: Budget) -> Timetable:
+    """The same meetings at no more cost, with fewer subgroups or else more even sections."""
+    budget.tell(Progress("tidying"))
+    with suppress(OutOfTimeError):
+        model = CompactModel(term, timetable.subgroups, budget, kept=Timetable(timetable.meetings))
+        model.cp.add(Prices(model).borne_by(SEATS) <= costs(term, timetable)["over_capacity"])
+        widest = sum(term.demand.values())
+        model.cp.minimize(LinearExpr.sum(_spreads(model)) - widest * LinearExpr.sum(_joins(model)))
+        model.hint(timetable)
+        status, solver = run(model.cp, budget, **brisk(_EFFORT))
+        if status == "feasible":
+            tidied = replace(timetable, subgroups=joined(model.students.seated(solver)))
+            return min(timetable, tidied, key=lambda one: _untidiness(term, one))
+    return timetable
+
+
+def _untidiness(term: Term, timetable: Timetable) -> tuple[int, int]:
+    loads = ([timetable.enrolled[name] for name in names] for names in _parallel(term).values())
+    return len(timetable.subgroups), sum(max(load) - min(load) for load in loads)
+
+
+def _parallel(term: Term) -> dict[str, list[str]]:
+    """By course, the open sections, where there is more than one."""
+    open_ones = {c: [s.name for s in term.courses[c] if s.capacity] for c in term.demand}
+    return {course: names for course, names in open_ones.items() if len(names) > 1}
+
+
+def _spreads(model: CompactModel) -> list[LinearExpr]:
+    spreads = []
+    for course, names in _parallel(model.term).items():
+        students = model.term.demand[course]
+        most = model.cp.new_int_var(-(-students // len(names)), students, "")
+        least = model.cp.new_int_var(0, students // len(names), "")
+        for name in names:
+            model.cp.add(model.students.load[name] <= most)
+            model.cp.add(model.students.load[name] >= least)
+        spreads.append(most - least)
+    return spreads
+
+
+def _joins(model: CompactModel) -> list[IntVar]:
+    """Each is set only where a subgroup takes just the sections of an earlier one of its group."""
+    siblings = defaultdict(list)
+    for subgroup, takes in zip(model.students.split, model.students.takes, strict=True):
+        siblings[subgroup.group].append(takes)
+    joins = []
+    for seats in siblings.values():
+        for number, takes in enumerate(seats):
+            options = []
+            for earlier in seats[max(0, number - _SIBLINGS) : number]:
+                options.append(model.frame.flag())
+                for name, taken in takes.items():
+                    model.cp.add_bool_or([~options[-1], ~taken, earlier[name]])
+            model.cp.add_at_most_one(options)
+            joins += options
+    return joins

@@ -1,0 +1,1 @@
+"""From an earlier timetable to a valid one that differs from it the least."""

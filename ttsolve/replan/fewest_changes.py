@@ -1,0 +1,83 @@
+"""The goal of `solve --from`: the fewest changes, and then the least cost.
+
+A change is an earlier meeting that loses its time or its room, or one student who loses a section
+that is still theirs to take. What is new to the term changes nothing.
+"""
+
+from dataclasses import dataclass
+
+from ortools.sat.python.cp_model import CpSolver, LinearExpr
+
+from ttsolve.budget import Budget, Progress
+from ttsolve.cost import cost
+from ttsolve.cpsat.model import CompactModel
+from ttsolve.cpsat.prices import Prices
+from ttsolve.cpsat.run import brisk, run
+from ttsolve.optimise.floors import Floors
+from ttsolve.optimise.neighbourhoods import Neighbourhood
+from ttsolve.optimise.search import Rated, Step
+from ttsolve.replan.earlier import Earlier
+from ttsolve.replan.moves import meeting_moves, seat_moves
+from ttsolve.replan.staying import Staying
+from ttsolve.term import Term
+from ttsolve.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class FewestChanges:
+    earlier: Earlier
+    floors: Floors
+    budget: Budget
+
+    def rate(self, timetable: Timetable) -> Rated:
+        meetings = [move for move in meeting_moves(self.earlier, timetable) if move.before]
+        seats = [move for move in seat_moves(self.earlier, timetable) if move.before]
+        changes = len(meetings) + sum(len(move.students) for move in seats)
+        sore = [(move.section,) for move in meetings] + [(move.after,) for move in seats]
+        value = changes, cost(self.earlier.term, timetable)
+        return Rated(timetable, value, list(dict.fromkeys(sore)))
+
+    def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
+        return self.solve_within(self.rate(part.start).value[0], part, budget, effort)
+
+    def solve_within(self, most: int, part: Neighbourhood, budget: Budget, effort: float) -> Step:
+        """With at most so many changes. The part's start need not be valid if it keeps no times."""
+        model = ChangeModel(self.earlier.term, self.earlier, part, most, budget)
+        status, solver = run(model.cp, budget, **brisk(effort, by_cores=True))
+        if status != "feasible":
+            return Step()
+        found, fewest = model.timetable(solver), round(solver.objective_value)
+        if fewest > solver.best_objective_bound:
+            return Step(found)
+        model.cp.add(model.changes <= fewest)
+        model.cp.minimize(Prices(model.rules).total(self.floors.cost, None))
+        model.rules.hint(found)
+        status, solver = run(model.cp, budget, **brisk(effort))
+        if status == "feasible":
+            found = min(found, model.timetable(solver), key=lambda one: self.rate(one).value)
+        return Step(found, proved=True)
+
+    def improved(self, best: Rated) -> None:
+        self.budget.tell(Progress("improving", best.value[-1]))
+
+
+class ChangeModel:
+    """The compact model, set to minimise the changes."""
+
+    def __init__(
+        self, term: Term, earlier: Earlier, part: Neighbourhood, most: int, budget: Budget
+    ) -> None:
+        self.rules = CompactModel(term, part.start.subgroups, budget, kept=part.kept)
+        self.cp = self.rules.cp
+        self._staying = Staying(self.rules, earlier.timetable)
+        stays = [(self._staying.held.get(meeting, 0), 1) for meeting in earlier.meetings]
+        for subgroup, takes in zip(part.start.subgroups, self.rules.students.takes, strict=True):
+            stays += [(takes.get(name, 0), n) for name, n in earlier.seats_held(subgroup).items()]
+        kept = LinearExpr.weighted_sum([stay for stay, _ in stays], [n for _, n in stays])
+        self.changes = sum(n for _, n in stays) - kept
+        self.cp.add(self.changes <= most)
+        self.cp.minimize(self.changes)
+        self.rules.hint(part.start)
+
+    def timetable(self, solver: CpSolver) -> Timetable:
+        return Timetable(self._staying.meetings(solver), self.rules.students.seated(solver))
