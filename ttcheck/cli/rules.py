@@ -12,7 +12,9 @@ from ttcheck.sifting.selection import nearest_rule
 
 
 def rules(
-    name: Annotated[str | None, typer.Argument(help="A rule, such as seats-short.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME", help="A rule, such as seats-short.")
+    ] = None,
 ) -> None:
     """List the rules, or show one with a failing example and its mended twin."""
     if name is None:
