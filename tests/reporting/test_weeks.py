@@ -72,10 +72,10 @@ def test_cells_tile_the_week_and_hold_each_lesson_at_its_time(seed):
         (day, lane, period) for day, period in week.times for lane in range(laid.lanes[day])
     )
     assert Counter(
-        (lesson, cell.day, period, period + cell.height - 1)
+        (lesson.section, cell.day, period, period + cell.height - 1)
         for period, cell in cells
         for lesson in cell.lessons
-    ) == Counter((lesson, lesson.day, lesson.first, lesson.last) for lesson in lessons)
+    ) == Counter((lesson.section, lesson.day, lesson.first, lesson.last) for lesson in lessons)
 
 
 def columns(drawn):

@@ -7,6 +7,7 @@ from pathlib import Path
 from ttcheck.api.linting import lint
 from ttcheck.api.verifying import judge
 from ttcheck.data import Data
+from ttcheck.findings import worst_first
 from ttcheck.outcome import Outcome
 from ttcheck.reading.result import load_result
 from ttcheck.reporting.calendars import calendar_files
@@ -26,7 +27,7 @@ def term_report(data: Data, explained: Outcome) -> Report:
 def result_report(data: Data, path: Path) -> Report:
     result = load_result(data, path)
     verified, linted = judge(data, result), lint(data)
-    of_result = verified.findings[len(data.findings) :]  # both begin with the reader's
+    of_result = [finding for finding in verified.findings if finding not in data.findings]
     outcome = replace(
         verified,
         verdict="infeasible" if linted.verdict == "infeasible" else verified.verdict,
@@ -44,4 +45,4 @@ def _sifted(data: Data, outcome: Outcome) -> Outcome:
     """Settings may hide a warning, but an error is the reason for the verdict."""
     shown = {id(finding) for finding in shown_by_settings(data, "lint", outcome)}
     kept = [f for f in outcome.findings if f.severity == "error" or id(f) in shown]
-    return replace(outcome, findings=tuple(kept))
+    return replace(outcome, findings=worst_first(kept))

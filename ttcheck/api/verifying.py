@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ttcheck.data import Data
+from ttcheck.findings import worst_first
 from ttcheck.outcome import Outcome
 from ttcheck.reading.result import load_result
 from ttcheck.results.breaches import breaches
@@ -28,7 +29,7 @@ def judge(data: Data, result: Result) -> Outcome:
     passed = not any(finding.severity == "error" for finding in findings)
     return Outcome(
         "feasible" if passed else "invalid",
-        findings,
+        worst_first(findings),
         timetable=verified(data.term, result.timetable) if passed else None,
         costs=costs(data.term, result.timetable),
         details={"charges": charge_records(data.term, result.timetable)},

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 from ttcheck.findings import Finding
 from ttcheck.reading import limits
@@ -36,6 +37,13 @@ ENROLLMENT = Layout(
 class Enrollment:
     subgroups: list[Subgroup]
     rows: dict[SubgroupKey, dict[str, Cells]]  # then by section
+
+    @cached_property
+    def of_group(self) -> dict[str, list[Subgroup]]:
+        parts = defaultdict(list)
+        for part in self.subgroups:
+            parts[part.group].append(part)
+        return parts
 
 
 def read_enrollment(rows: list[Row], lookup: Lookup) -> Enrollment:

@@ -42,7 +42,7 @@ def seat_students(table: Table, enrollment: Enrollment, lookup: Lookup) -> list[
             doubted.add(group_of[student])
             lookup.findings.append(_stranger(row, student, group_of[student], enrollment))
     for group in lookup.term.groups:
-        parts = [part for part in enrollment.subgroups if part.group == group.name]
+        parts = enrollment.of_group[group.name]
         whole = sum(part.size for part in parts) == group.size
         if group.students and whole and not unread and group.name not in doubted:
             lookup.findings += _head_count(
@@ -77,7 +77,7 @@ def _error(message: str, cells: list[Location], help: str, *names: str) -> Findi
 
 
 def _stranger(row: Row, student: str, group: str, enrollment: Enrollment) -> Finding:
-    own = listed((part.name for part in enrollment.subgroups if part.group == group), "or", most=4)
+    own = listed((part.name for part in enrollment.of_group[group]), "or", most=4)
     return _error(
         f"{student} is put in {typed(row, 'subgroup')}, which is no subgroup of {group}, "
         "the group with that student's courses",

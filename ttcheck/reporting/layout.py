@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ttcheck.reporting.view import Lesson, WeekView
 from ttcheck.settings import Calendar
@@ -69,6 +69,15 @@ def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
     return lanes
 
 
+def _stacked(lessons: list[Lesson]) -> tuple[Lesson, ...]:
+    """Labs that share a tall cell say so, or the lower one would seem to start later."""
+    first, last = lessons[0].first, lessons[0].last
+    if len(lessons) == 1 or first == last:
+        return tuple(lessons)
+    periods = f"periods {first}-{last}"
+    return tuple(replace(x, note=", ".join(filter(None, [periods, x.note]))) for x in lessons)
+
+
 def _cells(
     week: Week, view: WeekView, day: int, lanes: list[dict[Span, list[Lesson]]]
 ) -> Iterator[tuple[int, Cell]]:
@@ -90,7 +99,7 @@ def _cells(
     for number, lane in enumerate(lanes):
         for (first, last), lessons in lane.items():
             width = spread(number, first, last)
-            yield first, Cell(day, number, width, last - first + 1, tuple(lessons))
+            yield first, Cell(day, number, width, last - first + 1, _stacked(lessons))
     for time in week.times_on(day):
         for number in range(len(lanes)):
             if (time.period, number) not in taken:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ttcheck.checks.headroom import Load, loads
 from ttcheck.data import Data
-from ttcheck.findings import Finding, Location
+from ttcheck.findings import Location
 from ttcheck.outcome import Outcome
 from ttcheck.reporting.view import KINDS, Kind, WeekView
 from ttcheck.reporting.weeks import Weeks
@@ -111,9 +111,3 @@ def fullness(load: Load) -> str:
 
 def unit(load: Load) -> str:
     return "seats" if load.kind == "course" else "periods"
-
-
-def ranked(findings: tuple[Finding, ...]) -> list[Finding]:
-    return sorted(
-        findings, key=lambda finding: ("error", "warning", "note").index(finding.severity)
-    )

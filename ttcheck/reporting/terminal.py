@@ -14,10 +14,10 @@ from ttsolve.week import Time, Week
 
 
 def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> RenderableType:
-    table = Table(box=box.SQUARE, show_lines=True)
+    table = Table(box=box.SQUARE, show_lines=True, expand=True)
     table.add_column("", justify="right", no_wrap=True)
     for day in range(len(week.days)):
-        table.add_column(Text(visible(day_name(week, day))), overflow="fold")
+        table.add_column(Text(visible(day_name(week, day))), overflow="fold", ratio=1)
     for period in range(1, week.periods + 1):
         label = "\n".join(filter(None, [str(period), *clock_times(calendar, period).split("-")]))
         table.add_row(

@@ -100,7 +100,7 @@ function beforePrint() {
     copyGrid(each);
     each.classList.add("printing");
   }
-  for (const shut of all("#findings details:not([open])")) {
+  for (const shut of all(".error:not([open]), .error details:not([open])")) {
     shut.open = true;
     shut.classList.add("opened");
   }

@@ -6,7 +6,7 @@ import xlsxwriter
 
 from ttcheck.render.cells import place
 from ttcheck.render.safe import visible
-from ttcheck.reporting.report import CLEARS, COST_WORDS, Report, fullness, ranked, unit
+from ttcheck.reporting.report import CLEARS, COST_WORDS, Report, fullness, unit
 from ttcheck.reporting.workbook.book import Book
 from ttcheck.reporting.workbook.grids import add_grids
 from ttcheck.results.charges import charge_words
@@ -71,7 +71,7 @@ def _result(book: Book, term: Term, timetable: Timetable) -> None:
 def _findings(report: Report) -> list[Row]:
     """A row for each cited cell, under the finding's own."""
     rows: list[Row] = [("number", "severity", "rule", "what", "where", "column", "value")]
-    for number, finding in enumerate(ranked(report.outcome.findings), 1):
+    for number, finding in enumerate(report.outcome.findings, 1):
         parts = [(finding.message, "", "", "")]
         parts += [
             (f"{at.subject} {at.label}".strip(), place(at), at.column or "", at.value)
