@@ -11,7 +11,6 @@ from ttcheck.settings import Calendar
 from ttcheck.words import count, weekday, weekdays
 from ttsolve.week import Week
 
-_KEYS = ("first_day", "last_day", "time_zone", "clock", "weekdays", "holidays")
 _LONGEST = datetime.timedelta(days=731)
 _Stretch = tuple[datetime.time, datetime.time]
 
@@ -19,7 +18,6 @@ _Stretch = tuple[datetime.time, datetime.time]
 def read_calendar(toml: TomlFile, week: Week | None) -> Calendar | None:
     if toml.raw(("calendar",)) is None:
         return None
-    toml.keys(("calendar",), _KEYS)
     first = toml.require(("calendar", "first_day"), _date)
     last = toml.require(("calendar", "last_day"), _date)
     zone = toml.require(("calendar", "time_zone"), _zone)

@@ -62,8 +62,8 @@ def _separator(sample: str, layout: Layout) -> str:
 
 def _records(content: str, separator: str, place: Location) -> Iterator[Line]:
     # Hand-aligned files pad a closing quote, which a strict reader would refuse.
-    padding = re.compile(rf'(?<=[^"{re.escape(separator)}]") +(?={re.escape(separator)}|[\r\n]|\Z)')
-    lines = physical_lines(padding.sub("", content) if '" ' in content else content)
+    padded = re.compile(rf'(?<![^{re.escape(separator)}\r\n])( *+"(?:[^"]++|"")*+") *')
+    lines = physical_lines(padded.sub(r"\1", content) if '" ' in content else content)
     reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=True)
     start = 1
     try:

@@ -23,15 +23,15 @@ def read_availability(
     # The day's column needs no header, and the professor has no column.
     loose = tuple(replace(c, required=False) for c in layout.columns if c.name != "professor")
     grid = replace(layout, columns=loose)
-    header, heading, rows = None, None, []
+    header, heading = None, None
+    rows: list[Row] = []
     for line, named in _headings(sheet, layout, times):
         heading = named or heading
         if (corner := _corner(line, layout)) is not None:
             header = read_header(sheet, grid, line, findings)
             header = replace(header, layout=layout, places={**header.places, "day": (corner,)})
         elif header is not None and named is None:
-            for row in parse_rows(header, [line], findings):
-                rows.append(_under(heading, row))
+            rows += parse_rows(header, [line], findings, heading)
     judge(layout, rows, findings)
     assert header is not None
     return Table(rows[0].header if rows else header, rows)
@@ -82,10 +82,3 @@ def _is_day(text: str, times: TimeReader | None) -> bool:
         return times is None or times.day(text) >= 0
     except BadValueError:
         return False
-
-
-def _under(heading: Location | None, row: Row) -> Row:
-    if heading is not None:
-        row.heading = heading
-        row.subject = row.values["professor"] = heading.value
-    return row

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from ttcheck.findings import Finding, Location, Severity
 from ttcheck.reading import limits
-from ttcheck.reading.layout import Column, Layout, header_key, unnumbered
+from ttcheck.reading.layout import Column, Layout, Rank, header_key, unnumbered
 from ttcheck.reading.sheet import Line, Sheet, UnreadableError, title
 from ttcheck.reading.values import quoted, tidy
 from ttcheck.words import listed
@@ -47,7 +47,7 @@ def header_line(sheet: Sheet, layout: Layout) -> Line:
 
 
 def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding]) -> Header:
-    ranked: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    ranked: dict[str, list[tuple[Rank, int]]] = defaultdict(list)
     unknown = []
     for index, cell in enumerate(line.cells):
         if found := layout.match(cell):
@@ -63,7 +63,8 @@ def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding
             places[name] = tuple(indexes)
         elif len(best) == 1:
             places[name] = tuple(best)
-            if min(candidates)[0] > 0:
+            ranks = sorted(rank for rank, _ in candidates)
+            if ranks[0] != Rank.MAPPED and ranks[1] != Rank.VAGUE:
                 findings.append(_twice(header, name, indexes, best[0]))
         else:
             unclear.add(name)
@@ -80,8 +81,10 @@ def _lookalikes(
 ) -> Iterator[tuple[int, Column]]:
     wanted = {
         key: column
-        for key, (_, column) in header.layout.spellings.items()
-        if (column.many or column.name not in present) and not column.name.isdigit()
+        for key, (rank, column) in header.layout.spellings.items()
+        if (column.many or column.name not in present)
+        and not column.name.isdigit()
+        and rank != Rank.VAGUE
     }
     for index in unknown:
         key = unnumbered(header_key(header.line.cells[index]))

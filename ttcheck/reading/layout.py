@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cached_property
 from itertools import islice
 
@@ -10,6 +11,15 @@ from ttcheck.reading import limits
 from ttcheck.reading.names import skeleton
 from ttcheck.reading.sheet import Line
 from ttcheck.reading.values import tidy
+
+
+class Rank(IntEnum):
+    """Of two headers for one column, the lower is read."""
+
+    MAPPED = 0
+    DOCUMENTED = 1
+    SYNONYM = 2
+    VAGUE = 3
 
 
 @dataclass(frozen=True)
@@ -22,6 +32,7 @@ class Column:
     blank: bool = False  # a required column's cell may be blank all the same
     bounds: tuple[int, int] | None = None  # of a whole number
     many: bool = False  # a list, which may be spread over numbered columns
+    vague: tuple[str, ...] = ()  # headers such as "Name", read only for want of a better one
 
 
 @dataclass(frozen=True)
@@ -38,17 +49,18 @@ class Layout:
         return {column.name: column for column in self.columns}
 
     @cached_property
-    def spellings(self) -> Mapping[str, tuple[int, Column]]:
-        """By header key, its column and rank: 0 if mapped, 1 if documented, 2 for a synonym."""
+    def spellings(self) -> Mapping[str, tuple[Rank, Column]]:
+        """By header key, the column that it names."""
         read = [column for column in self.columns if self.headers.get(column.name) != ""]
-        found = {header_key(s): (2, column) for column in read for s in column.synonyms}
-        found |= {header_key(column.name): (1, column) for column in read}
+        found = {header_key(s): (Rank.VAGUE, column) for column in read for s in column.vague}
+        found |= {header_key(s): (Rank.SYNONYM, column) for column in read for s in column.synonyms}
+        found |= {header_key(column.name): (Rank.DOCUMENTED, column) for column in read}
         for column in read:
             if column.name in self.headers:
-                found[header_key(self.headers[column.name])] = (0, column)
+                found[header_key(self.headers[column.name])] = (Rank.MAPPED, column)
         return found
 
-    def match(self, header: str) -> tuple[int, Column] | None:
+    def match(self, header: str) -> tuple[Rank, Column] | None:
         key = header_key(header)
         if not key:
             return None

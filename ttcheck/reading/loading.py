@@ -13,6 +13,7 @@ from ttcheck.reading.groups import read_groups
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.periods import check_periods
 from ttcheck.reading.sections import SectionReader, doubted_facts
+from ttcheck.reading.setting_keys import check_all_keys
 from ttcheck.reading.sheet import UnreadableError
 from ttcheck.reading.sources import Source, find_sources, settings_path
 from ttcheck.reading.spellings import similar_names
@@ -20,7 +21,7 @@ from ttcheck.reading.table import read_table
 from ttcheck.reading.term_settings import read_policy, read_week, read_weights
 from ttcheck.reading.times import TimeReader
 from ttcheck.reading.toml_file import TomlFile
-from ttcheck.reading.tool_settings import TABLES, read_settings
+from ttcheck.reading.tool_settings import read_settings
 from ttsolve.loosen import without
 from ttsolve.term import Term
 from ttsolve.week import Week
@@ -33,7 +34,7 @@ def load(path: Path) -> Data:
     findings: list[Finding] = []
     sources = find_sources(path, findings)
     toml = TomlFile(settings_path(path), findings)
-    toml.keys((), TABLES)
+    check_all_keys(toml)
     week = read_week(toml)
     policy, weights = read_policy(toml, week), read_weights(toml)
     settings = read_settings(toml, week)
@@ -65,6 +66,8 @@ def _read_tables(
                 cells.tables[name] = read_table(sheet, layout, findings)
         except UnreadableError as error:
             findings.append(error.finding)
+    if cells.toml.doubts(("columns",)):  # the settings that cannot be read may map them
+        findings[:] = [finding for finding in findings if finding.rule != "missing-column"]
 
 
 def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:

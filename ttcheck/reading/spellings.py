@@ -42,14 +42,19 @@ def _written(name: str) -> list[str]:
 def _personal(name: str) -> list[str]:
     """Also in any order of the words, and with one letter of a long word slipped."""
     words = _words(name)
-    keys = [*_written(name), " ".join(sorted(words))]
+    keys = [*_written(name), _unordered(words)]
     for number, word in enumerate(words if len(words) <= 4 else ()):
         if word.isalpha() and _SHORTEST_SLIP <= len(word) <= _LONGEST_SLIP:
             others = words[:number] + words[number + 1 :]
             # The last letter is often an initial, or what tells TeacherA from TeacherB.
             slips = (word[:i] + word[i + 1 :] for i in range(len(word) - 1))
-            keys += [" ".join(sorted([*others, slip])) for slip in slips]
+            keys += [_unordered([*others, slip]) for slip in slips]
     return keys
+
+
+def _unordered(words: list[str]) -> str:
+    """Numbers keep their order."""
+    return " ".join(sorted(words, key=lambda word: "" if word.isdigit() else word))
 
 
 def _alike(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ttcheck.findings import Finding
+from ttcheck.findings import Finding, Location
 from ttcheck.reading import limits, schema
 from ttcheck.reading.decoding import decode
 from ttcheck.reading.delimited import split_text
@@ -49,13 +49,17 @@ def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
     return Table(header, rows)
 
 
-def parse_rows(header: Header, lines: Iterable[Line], findings: list[Finding]) -> Iterator[Row]:
+def parse_rows(
+    header: Header, lines: Iterable[Line], findings: list[Finding], heading: Location | None = None
+) -> Iterator[Row]:
     layout = header.layout
     cells = [(layout.column[name], i) for name, places in header.places.items() for i in places]
     width = max([len(header.line.cells), *(index + 1 for _, index in cells)])
     for line in lines:
-        row = Row(header, line, bad=header.unclear)
+        row = Row(header, line, bad=header.unclear, heading=heading)
         row.subject = next(filter(None, map(row.text, layout.subject)), "")
+        if heading is not None:
+            row.subject = row.values[layout.subject[0]] = heading.value
         faults = [fault for column, index in cells if (fault := _parse(row, column, index))]
         if problem := _misaligned(row, width, bool(faults)):
             row.values, row.bad = {}, frozenset(layout.column)

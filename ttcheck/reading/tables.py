@@ -1,5 +1,7 @@
 """The tables of a term."""
 
+from dataclasses import replace
+
 from ttcheck.reading import limits
 from ttcheck.reading.layout import Column, Layout
 from ttcheck.reading.values import BadValueError, flag, fold, label, whole_number
@@ -31,7 +33,12 @@ _TEACHERS = _also(
     "instructor, teacher, prof, faculty, lecturer, prof last name, professor last name, "
     "professor name, instructor name, teacher name, primary instructor"
 )
-_COURSE = Column("course", _also("course code, course id, course number, course no"), required=True)
+_COURSE = Column(
+    "course",
+    _also("course code, course id, course number, course no"),
+    required=True,
+    vague=("course name",),
+)
 _PERIODS = Column(
     "periods",
     _also("periods per week, weekly periods, number of periods, hours per week, lessons per week"),
@@ -93,6 +100,7 @@ GROUPS = Layout(
             "group",
             _also("group number, group name, group id, student group, cohort, curriculum"),
             required=True,
+            vague=("name",),
         ),
         Column(
             "size",
@@ -116,8 +124,13 @@ GROUPS = Layout(
 REQUESTS = Layout(
     "requests",
     (
-        Column("student", _also("student id, student number, student no, pupil"), required=True),
-        Column("course", (*_COURSE.synonyms, "request", "course request"), required=True),
+        Column(
+            "student",
+            _also("student id, student number, student no, pupil"),
+            required=True,
+            vague=_also("student name, name, id"),
+        ),
+        replace(_COURSE, synonyms=(*_COURSE.synonyms, "request", "course request")),
     ),
     subject=("student",),
     key=("student", "course"),
@@ -126,7 +139,12 @@ REQUESTS = Layout(
 ROOMS = Layout(
     "rooms",
     (
-        Column("room", _also("room name, room number, room no, room id, classroom"), required=True),
+        Column(
+            "room",
+            _also("room name, room number, room no, room id, classroom"),
+            required=True,
+            vague=("name",),
+        ),
         _capacity("room capacity, size, room size, number of seats"),
         Column("room_type", (*_ROOM_TYPE.synonyms, "type"), required=True),
     ),
@@ -136,7 +154,7 @@ ROOMS = Layout(
 
 COURSES = Layout("courses", (_COURSE, _PERIODS), subject=("course",), key=("course",))
 
-_PROFESSOR = Column("professor", _TEACHERS, required=True)
+_PROFESSOR = Column("professor", _TEACHERS, required=True, vague=("name",))
 PROFESSORS = Layout(
     "professors", (_PROFESSOR, _ADJUNCT), subject=("professor",), key=("professor",)
 )

@@ -19,7 +19,6 @@ _WEIGHT_LIMITS = {
 
 def read_week(toml: TomlFile) -> Week | None:
     """None where the days or the periods are unknown, so that no time can be read."""
-    toml.keys(("week",), (field.name for field in fields(Week)))
     days = toml.get(("week", "days"), _days, Week.days)
     periods = toml.get(("week", "periods"), whole(1, limits.PERIODS), Week.periods)
     if toml.doubts(("week", "days")) or toml.doubts(("week", "periods")):
@@ -33,9 +32,6 @@ def read_week(toml: TomlFile) -> Week | None:
 
 
 def read_policy(toml: TomlFile, week: Week | None) -> Policy:
-    names = ("capacity", "unavailable", "meeting_day", "full_time_periods", "tied_periods_per_day")
-    toml.keys(("policy",), names)
-
     def soft(name: str) -> bool:
         key = ("policy", name)
         return toml.get(key, one_of("hard", "soft"), "hard") == "soft" or toml.doubts(key)
@@ -60,7 +56,7 @@ def read_weights(toml: TomlFile) -> Weights:
             whole(0, _WEIGHT_LIMITS.get(name, limits.WEIGHT)),
             getattr(Weights, name),
         )
-        for name in toml.keys(("weights",), (field.name for field in fields(Weights)))
+        for name in (field.name for field in fields(Weights))
     }
     return Weights(**weights)
 

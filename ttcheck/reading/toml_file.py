@@ -3,14 +3,13 @@
 import json
 import re
 import tomllib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ttcheck.findings import Finding, Location
 from ttcheck.reading import limits
 from ttcheck.reading.decoding import decode, line_after
-from ttcheck.reading.names import Names
 from ttcheck.reading.sheet import Text, UnreadableError, read_bytes
 from ttcheck.reading.toml_lines import Key, Statement, statements_by_key
 from ttcheck.reading.values import BadValueError, fold
@@ -33,7 +32,7 @@ class TomlFile:
                 self._read()
             except UnreadableError as error:
                 findings.append(error.finding)
-                self._doubted.add(())
+                self.doubt(())
 
     def _read(self) -> None:
         raw = read_bytes(self.path, limits.SETTINGS_BYTES)
@@ -80,28 +79,18 @@ class TomlFile:
             self.reject(key, "is missing", f"add a line for {key[-1]}")
         return self.get(key, parse, None)
 
-    def keys(self, table: Key, known: Iterable[str] | None = None) -> list[str]:
-        """The keys of a table. Any but the `known` ones is reported, and left out."""
-        present: list[str] = list(self.get(table, _table, {}))
-        if known is None:
-            return present
-        allowed = list(known)
-        for name in present:
-            if name not in allowed:
-                meant = Names(allowed).nearest(name)
-                help = f"did you mean {meant}?" if meant else f"it may be {listed(allowed, 'or')}"
-                self.reject((*table, name), "is not a setting", help)
-                # What it was meant to set is unknown too.
-                suspects = [meant] if meant else [key for key in allowed if key not in present]
-                self._doubted.update((*table, key) for key in suspects)
-        return [name for name in present if name in allowed]
+    def keys(self, table: Key) -> list[str]:
+        return list(self.get(table, _table, {}))
+
+    def doubt(self, key: Key) -> None:
+        self._doubted.add(key)
 
     def doubts(self, key: Key) -> bool:
         """Whether a fault that has been reported leaves this setting's meaning unknown."""
         return any(key[:length] in self._doubted for length in range(len(key) + 1))
 
     def reject(self, key: Key, problem: str, help: str = "") -> None:
-        self._doubted.add(key)
+        self.doubt(key)
         place = self.at(key)
         name = place.column or ""
         message = f"{name} in {self.path.name} {problem}"

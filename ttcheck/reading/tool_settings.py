@@ -5,22 +5,14 @@ from collections.abc import Iterator
 
 from ttcheck.reading import limits
 from ttcheck.reading.calendar_settings import read_calendar
+from ttcheck.reading.setting_keys import check_keys
 from ttcheck.reading.toml_file import TomlFile, list_of, whole, words, wrong
 from ttcheck.reading.values import tidy
 from ttcheck.settings import Settings, Waiver
 from ttsolve.week import Week
 
-TABLES = (
-    *("week", "policy", "weights", "files", "columns", "lint"),
-    *("waivers", "gurobi", "repair", "solve", "calendar"),
-)
-
 
 def read_settings(toml: TomlFile, week: Week | None) -> Settings:
-    toml.keys(("files",), ["encoding"])
-    toml.keys(("lint",), ["select", "ignore"])
-    toml.keys(("repair",), ["lock", "prices"])
-    toml.keys(("solve",), ["pin"])
     gurobi = {name: toml.get(("gurobi", name), _parameter, None) for name in toml.keys(("gurobi",))}
     prices = {
         kind: toml.get(("repair", "prices", kind), whole(1, limits.WEIGHT), None)
@@ -46,7 +38,7 @@ def _waivers(toml: TomlFile) -> Iterator[Waiver]:
         return
     for number in range(len(entries or ())):
         table = ("waivers", number)
-        toml.keys(table, ["rule", "reason", "names"])
+        check_keys(toml, table, ["rule", "reason", "names"])
         rule, reason = (toml.require((*table, key), words) for key in ("rule", "reason"))
         names = toml.get((*table, "names"), _names, ())
         if rule and reason and not toml.doubts((*table, "names")):

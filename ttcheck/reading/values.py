@@ -72,10 +72,11 @@ def whole_number(text: str) -> int:
         raise BadValueError(
             "could have a decimal mark or a thousands separator", "write it in digits alone"
         )
-    number = re.fullmatch(r"([+-]?)0*([0-9]+?)(?:[.,]0+)?", plain[:100])
-    if number is None or len(plain) > 100:
+    number = re.fullmatch(r"([+-]?[0-9]{1,100})(?:[.,]0+)?", plain)
+    # Folding would make 32 of a 3 with a footnote mark.
+    if number is None or any(sign.isdigit() and not sign.isdecimal() for sign in text):
         raise BadValueError(not_a("a whole number", text))
-    return int(number[1] + number[2])
+    return int(number[1])
 
 
 def not_a(kind: str, text: str) -> str:
@@ -103,11 +104,11 @@ def items(cell: str, known: Container[str] = (), *, commas: bool = True) -> list
     if whole in known:
         return [whole]
     text = (whole if cell.lstrip().startswith('="') else cell).replace("\uff1b", ";")
-    inner = r"[,\r\n]" if commas and ";" not in text else r"[\r\n]"
-    entries: list[str] = []
-    for part in text.split(";"):
-        pieces = [part] if tidy(part) in known else re.split(inner, part)
-        entries += map(tidy, pieces)
+    parts = text.split(";")
+    for separator in ("[\r\n]", ",") if commas and len(parts) == 1 else ("[\r\n]",):
+        splits = ([part] if tidy(part) in known else re.split(separator, part) for part in parts)
+        parts = [piece for pieces in splits for piece in pieces]
+    entries = map(tidy, parts)
     return [entry for entry in entries if entry and (entry in known or not says_nothing(entry))]
 
 
