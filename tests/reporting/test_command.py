@@ -20,7 +20,9 @@ def test_a_broken_timetable_is_never_passed_off_as_valid(tmp_path):
     assert not (out / "calendars").exists()
     assert "Curie is to teach CHEM-1 and CHEM-2 at once" in page(out)
     assert page(out).count("Not valid: this timetable") == page(out).count('class="page week"') > 0
+    assert tmp_path.name not in page(out)
     book = openpyxl.load_workbook(out / "report.xlsx")
+    assert book["Findings"]["E3"].value == "timetable.csv, line 4"
     assert book["By room"]["A2"].value.startswith("Not valid")
     assert book["Findings"]["C2"].value == "result-professor-clash"
 

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ttcheck.checks.headroom import Load, loads
+from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Location
 from ttcheck.words import listed, time_name
 from ttsolve.term import CANNOT
 
-_NEARLY_FULL = 0.9
 _MARKS = {0: "0 (rather not)", -1: "-1 (important not to)"}
 
 
@@ -102,7 +101,7 @@ def _nearly_full(data: Data) -> Iterator[tuple[str, _Case]]:
     full = [
         load
         for load in loads(data.term)
-        if load.kind in _FULL and 0 < _NEARLY_FULL * load.available <= load.used <= load.available
+        if load.kind in _FULL and 0 < NEARLY_FULL * load.available <= load.used <= load.available
     ]
     for load in sorted(full, key=lambda load: -load.used / load.available):
         share = f"{load.used:,} of {load.available:,} periods"

@@ -5,6 +5,8 @@ from typing import Literal
 
 from ttsolve.term import Term
 
+NEARLY_FULL = 0.9
+
 
 @dataclass(frozen=True)
 class Load:

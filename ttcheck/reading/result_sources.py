@@ -6,7 +6,7 @@ from pathlib import Path
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Location
 from ttcheck.reading.layout import header_key
-from ttcheck.reading.sheet import UnreadableError, read_bytes, title
+from ttcheck.reading.sheet import UnreadableError, title
 from ttcheck.reading.sources import Source
 from ttcheck.reading.workbook import SUFFIXES, Workbook
 from ttcheck.results.tables import HEADERS, MASTER_LIST
@@ -43,7 +43,7 @@ def _in_file(path: Path) -> list[tuple[str, Source]]:
     if path.suffix.lower() not in SUFFIXES:
         raise CannotRunError(f"{path} is neither a folder nor a workbook: give the result's folder")
     try:
-        workbook = Workbook(path, read_bytes(path))
+        workbook = Workbook(path)
     except UnreadableError as error:
         raise CannotRunError(error.finding.message) from error
     return [

@@ -4,10 +4,11 @@ import datetime
 from dataclasses import dataclass
 from functools import cached_property
 
-from ttcheck.checks.headroom import Load, loads
+from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
 from ttcheck.data import Data
-from ttcheck.findings import Location
+from ttcheck.findings import Change, Location
 from ttcheck.outcome import Outcome
+from ttcheck.reading.sheet import title
 from ttcheck.reporting.view import KINDS, Kind, WeekView
 from ttcheck.reporting.weeks import Weeks
 from ttcheck.results.result import Result
@@ -97,6 +98,11 @@ class Report:
         return (self.result and self.result.row(location)) or self.data.origin.row(location)
 
 
+def source(cell: Location | Change) -> str:
+    """A file by its name alone: a report is sent to people who have no use for the path."""
+    return title(Location(cell.file, sheet=cell.sheet))
+
+
 def share(load: Load) -> float:
     if load.available:
         return load.used / load.available
@@ -106,7 +112,7 @@ def share(load: Load) -> float:
 def fullness(load: Load) -> str:
     if load.used >= load.available:
         return "over" if load.used > load.available else "full" if load.used else ""
-    return "nearly full" if share(load) >= 0.9 else ""
+    return "nearly full" if share(load) >= NEARLY_FULL else ""
 
 
 def unit(load: Load) -> str:

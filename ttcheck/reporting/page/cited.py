@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ttcheck.findings import Finding, Location
-from ttcheck.reporting.report import Report
+from ttcheck.reporting.report import Report, source
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,8 @@ def cited_tables(report: Report, finding: Finding) -> list[CitedTable]:
             for column in dict.fromkeys(column for row in rows for column in row.cells)
             if any(row.cells.get(column) or column in row.marked for row in rows)
         ]
-        source = file if sheet is None else f"{file}, sheet {sheet}"
-        tables.append(CitedTable(source, "line" if sheet is None else "row", columns, rows))
+        name = source(Location(file, sheet=sheet))
+        tables.append(CitedTable(name, "line" if sheet is None else "row", columns, rows))
     return tables
 
 

@@ -4,9 +4,9 @@ import io
 
 import xlsxwriter
 
-from ttcheck.render.cells import place
+from ttcheck.findings import Location
 from ttcheck.render.safe import visible
-from ttcheck.reporting.report import CLEARS, COST_WORDS, Report, fullness, unit
+from ttcheck.reporting.report import CLEARS, COST_WORDS, Report, fullness, source, unit
 from ttcheck.reporting.workbook.book import Book
 from ttcheck.reporting.workbook.grids import add_grids
 from ttcheck.results.charges import charge_words
@@ -74,7 +74,7 @@ def _findings(report: Report) -> list[Row]:
     for number, finding in enumerate(report.outcome.findings, 1):
         parts = [(finding.message, "", "", "")]
         parts += [
-            (f"{at.subject} {at.label}".strip(), place(at), at.column or "", at.value)
+            (f"{at.subject} {at.label}".strip(), _place(at), at.column or "", at.value)
             for at in finding.locations
         ]
         advice = [f"Tried fix: {fix.description} ({CLEARS[fix.clears]})" for fix in finding.fixes]
@@ -84,6 +84,10 @@ def _findings(report: Report) -> list[Row]:
             head = ("", "") if index else (finding.severity, finding.rule)
             rows.append((number, *head, *map(visible, part)))
     return rows
+
+
+def _place(at: Location) -> str:
+    return source(at) + (f", cell {at.cell}" if at.cell else f", line {at.line}" if at.line else "")
 
 
 def _headroom(report: Report) -> list[Row]:
