@@ -36,6 +36,23 @@ def cheapest(term):
     return solver and (round(solver.objective_value), oracle.timetable(solver))
 
 
+def nearest(term, old):
+    """The fewest changes to a timetable of the same students, and then the least cost."""
+    oracle = _Oracle(term)
+    held = {(s.name, time, room.name): flag for (s, time, room), flag in oracle.held.items()}
+    for section, meets in oracle.meets.items():
+        if section.room_type is None:
+            held |= {(section.name, time, None): flag for time, flag in meets.items()}
+    stays = [held.get((m.section, m.time, m.room), 0) for m in old.meetings]
+    for group in term.groups:
+        had = [s.sections for s in old.subgroups if s.group == group.name for _ in range(s.size)]
+        for student, sections in enumerate(had):
+            stays += [oracle.takes[group, student][term.section[name]] for name in sections]
+    cost = sum(oracle.preferences()) + sum(oracle.weeks()) + sum(oracle.sections())
+    oracle.model.minimize((len(stays) - sum(stays)) * 10**8 + cost)
+    return divmod(round(oracle.solve().objective_value), 10**8)
+
+
 class _Oracle:
     def __init__(self, term):
         self.term, self.model = term, cp_model.CpModel()

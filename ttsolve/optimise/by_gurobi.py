@@ -17,7 +17,7 @@ def first_by_gurobi(term: Term, known: Timetable, gurobi: Gurobi, budget: Budget
     """`known` is a valid timetable, whose split serves where the paper's has none."""
     for split in (paper_split(term, budget, gurobi), known.subgroups):
         if found := gurobi.decide(term, split, budget, core=False).timetable:
-            return verified(term, found)
+            return verified(term, replace(found, subgroups=joined(found.subgroups)))
     return known
 
 

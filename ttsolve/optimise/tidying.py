@@ -26,7 +26,7 @@ def reseated(term: Term, timetable: Timetable, budget: Budget) -> Timetable:
     with suppress(OutOfTimeError):
         model = CompactModel(term, timetable.subgroups, budget, kept=Timetable(timetable.meetings))
         model.cp.add(Prices(model).borne_by(SEATS) <= costs(term, timetable)["over_capacity"])
-        widest = sum(term.demand.values())
+        widest = sum(term.demand.values()) + 1
         model.cp.minimize(LinearExpr.sum(_spreads(model)) - widest * LinearExpr.sum(_joins(model)))
         model.hint(timetable)
         status, solver = run(model.cp, budget, **brisk(_EFFORT))

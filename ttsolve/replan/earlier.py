@@ -26,6 +26,7 @@ class Earlier:
             for group in term.groups
             for subgroup in self._carried(group, parts[group.name])
         )
+        self._parts = _by_group(self.subgroups)
         self._origin = {(s.group, student): s for s in self.subgroups for student in s.students}
 
     @property
@@ -49,7 +50,7 @@ class Earlier:
     def with_students(self, timetable: Timetable) -> Timetable:
         """Puts each student where their sections are most like those that they had."""
         new, subgroups = _by_group(timetable.subgroups), []
-        for group, olds in _by_group(self.subgroups).items():
+        for group, olds in self._parts.items():
             waiting = {old: list(old.students) for old in olds}
             seats = {part: part.size for part in new[group]}
             for old, part in sorted(product(olds, new[group]), key=lambda p: -_shared(*p)):
@@ -100,7 +101,8 @@ class Earlier:
             students[name] += who
         return [
             Subgroup(group, name, len(students[name]), sections[name], students[name])
-            for name in sorted(sections, key=lambda name: (len(name), name))
+            for name in dict.fromkeys([*(old.name for old in self._parts[group]), *sections])
+            if name in sections
         ]
 
 

@@ -1,0 +1,110 @@
+"""The parts of the search for the least cost."""
+
+import os
+import random
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from tests import oracle
+from tests.random_terms import random_term, write_tables
+from tests.terms import ROOT, at, section
+from ttcheck.reading import load
+from ttsolve.budget import Budget
+from ttsolve.cost import cost
+from ttsolve.optimise.bounds import quick_bound
+from ttsolve.optimise.home_rooms import in_home_rooms
+from ttsolve.optimise.least_cost import LeastCost
+from ttsolve.optimise.merging import merged
+from ttsolve.optimise.neighbourhoods import around
+from ttsolve.optimise.tidying import reseated
+from ttsolve.term import Group, Room, Term
+from ttsolve.timetable import Meeting, Subgroup, Timetable
+from ttsolve.verifier import verified
+
+
+def meetings(**places):
+    """`meetings(A="M1 R1, T1 R2")`."""
+    return tuple(
+        Meeting(f"{course}-1", at(place.split()[0]), [*place.split(), None][1])
+        for course, listed in places.items()
+        for place in listed.split(",")
+    )
+
+
+def feasible_terms(seeds):
+    for seed in seeds:
+        if timetable := oracle.timetable(term := random_term(seed)):
+            yield term, timetable
+
+
+def test_no_bound_is_above_the_least_cost_and_most_meet_it():
+    gaps = [
+        oracle.least_cost(term) - quick_bound(term, timetable, Budget())
+        for term, timetable in feasible_terms(range(200, 260))
+    ]
+    assert min(gaps) == 0
+    assert gaps.count(0) > len(gaps) / 2
+
+
+@pytest.mark.parametrize("kind", ["times", "seats", "split"])
+def test_a_step_keeps_the_rules_and_the_rest_and_costs_no_more(kind):
+    savings, rng = [], random.Random(0)
+    for term, start in feasible_terms(range(300, 360)):
+        part = around(term, start, [rng.choice(term.sections).name], kind, 2, rng)
+        step = LeastCost(term, start, Budget()).solve(part, Budget(), effort=5)
+        found = verified(term, step.timetable)
+        assert all(m.time in found.times_of(m.section) for m in part.kept.meetings)
+        savings.append(cost(term, start) - cost(term, found))
+    assert min(savings) == 0 < max(savings)
+
+
+def test_two_changes_merge_unless_they_clash():
+    term = Term((section("A-1", professor="P"), section("B-1", professor="P")))
+    base, ours = Timetable(meetings(A="M1", B="M2")), Timetable(meetings(A="T1", B="M2"))
+    both = merged(term, base, ours, Timetable(meetings(A="M1", B="T2")))
+    assert both.meetings == meetings(A="T1", B="T2")
+    assert merged(term, base, ours, Timetable(meetings(A="M1", B="T1"))) is None
+
+
+def test_a_lecture_keeps_one_room_where_it_can():
+    sections = section("A-1", 2, room_type="C"), section("B-1", 1, room_type="C", lab=True)
+    term = Term(sections, rooms=(Room("R1", 20, "C"), Room("R2", 20, "C")))
+    scattered = Timetable(meetings(A="M1 R1, T1 R2", B="T1 R1"))
+    assert in_home_rooms(term, scattered).meetings == meetings(A="M1 R2, T1 R2", B="T1 R1")
+
+
+def test_subgroups_that_can_sit_together_are_joined():
+    term = Term((section("A-1"), section("A-2")), (Group("G", 6, ("A",)),))
+    apart = Timetable(
+        (Meeting("A-1", at("M1"), None), Meeting("A-2", at("M1"), None)),
+        (Subgroup("G", "G.1", 3, ("A-1",)), Subgroup("G", "G.2", 3, ("A-2",))),
+    )
+    assert [subgroup.size for subgroup in reseated(term, apart, Budget()).subgroups] == [6]
+
+
+def test_one_seed_gives_one_result_in_any_process(tmp_path):
+    college = load(ROOT / "sample_data" / "college").term
+    groups = tuple(group for group in college.groups if group.name in ("Y4-A", "Y4-C", "Y4-E"))
+    courses = {course for group in groups for course in group.courses}
+    sections = tuple(s for s in college.sections if s.course in courses)
+    write_tables(replace(college, groups=groups, sections=sections), tmp_path / "data")
+
+    def result(seed, hash_seed):
+        out = tmp_path / f"{seed}-{hash_seed}"
+        command = ["solve", tmp_path / "data", "--out", out, "--seed", seed]
+        program = "import sys; from ttcheck.cli import main; sys.exit(main())"
+        subprocess.run(
+            [sys.executable, "-c", program, *command],
+            env=os.environ | {"PYTHONHASHSEED": hash_seed},
+            check=True,
+            capture_output=True,
+        )
+        return {file.name: file.read_text() for file in out.iterdir()}
+
+    once = result("1", "1")
+    assert '"status": "optimal"' in once["summary.json"]
+    assert result("1", "2") == once
+    assert result("2", "1")["timetable.csv"] != once["timetable.csv"]
