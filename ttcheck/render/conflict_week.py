@@ -19,9 +19,10 @@ def draw(grid: WeekGrid, width: int) -> RenderableType:
     table = Table(box=None, pad_edge=False, header_style="bold")
     table.add_column(justify="right", style="bold", no_wrap=True)
     widest = max(styled(text).cell_len for text in [*week.days, *grid.cells.values()])
-    share = (width - _MARGIN) // len(week.days) - 2
+    # Days of one width where that fits, and otherwise each as wide as it needs.
+    even = widest if _MARGIN + (widest + 2) * len(week.days) <= width else None
     for day in week.days:
-        table.add_column(styled(day), overflow="fold", width=max(min(widest, share), 1))
+        table.add_column(styled(day), overflow="fold", width=even)
 
     def row(period: int) -> list[str]:
         return [grid.cells.get(Time(day, period), "") for day in range(len(week.days))]

@@ -14,7 +14,7 @@ _ENGINES = {"gurobi": "Gurobi", "cpsat": "CP-SAT"}
 _HIDDEN = {"ignored": "ignored", "waived": "waived", "baselined": "in the baseline"}
 _FEASIBLE = {
     "explain": "a timetable was found that keeps every hard rule",
-    "repair": "the mended term has a timetable that keeps every hard rule",
+    "repair": "the mended term has a timetable",
 }
 
 

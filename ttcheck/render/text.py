@@ -1,5 +1,6 @@
 """Findings for people. With no width nothing is wrapped, so that a log can be searched."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
@@ -17,6 +18,7 @@ from ttcheck.words import listed
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "blue"}
 _EFFECTS = {"term": "gives the whole term a timetable", "conflict": "clears this conflict"}
+_LEAD = re.compile(r"^ *(\S{1,12}  +)?")  # a remark wraps past its indent and a short first column
 _NOT_MINIMAL = (
     "these cells cannot all hold, but the search ended early, so some may be blameless; "
     "a longer --time-limit may shorten the list"
@@ -76,7 +78,7 @@ def _remark(remark: str | Text, width: int | None) -> list[Text]:
     line = Text(remark) if isinstance(remark, str) else remark
     if visible(str(remark)) != line.plain:
         line = styled(str(remark))
-    depth = len(line.plain) - len(line.plain.lstrip())
+    depth = len(line) - len(_LEAD.sub("", line.plain))
     return hanging(line[:depth], line[depth:], width)
 
 
