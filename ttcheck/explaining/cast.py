@@ -55,3 +55,8 @@ class Cast:
             or (len(courses) == 2 and any(map(courses.issubset, self.needs.values())))
             or (len(types) == 1 and all(f.NeedsRoom(name) in self.facts for name in pair))
         )
+
+    def fewest_seats(self, room_type: str) -> int:
+        """The size below which a room of this type is of no use to any of the sections."""
+        sections = self.having(f.NeedsRoom)
+        return min((s.capacity for s in sections if s.room_type == room_type), default=0)

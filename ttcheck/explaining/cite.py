@@ -125,14 +125,19 @@ class _Citer:
             offered = len(self.term.courses[section.course])
             which = "the only section" if offered == 1 else f"one of {offered} sections"
             clauses.append(f"{which} of {section.course}")
-        placed = {x.when for x in self.mandates if x.section == name and x.when.period}
-        if f.Meets(name) in facts and (len(placed) != 1 or section.periods > 1) and section.periods:
+        if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
             clauses.append(_length(section))
         if f.Teaches(name) in facts:
             clauses.append(f"taught by {section.professor}")
         if f.NeedsRoom(name) in facts:
             clauses.append(f"in a room of type {section.room_type} for {section.capacity:,}")
         return clauses
+
+    def _mandates_say_it_all(self, section: Section) -> bool:
+        """Whether all that the argument takes from a section's times is a mandate that clashes."""
+        own = [x for x in self.mandates if x.section == section.name]
+        clashing = bool(own) and all(self._company([mandate]) for mandate in own)
+        return clashing or (len(own) == 1 and section.periods == 1)
 
     def _needs(self, name: str) -> Iterator[Location]:
         courses = self.cast.needs[name]
@@ -158,8 +163,7 @@ class _Citer:
 
     def _rooms(self, room_type: str) -> Iterator[Location]:
         rooms = self.term.rooms_of_type.get(room_type, ())
-        needs = [s.capacity for s in self.cast.having(f.NeedsRoom) if s.room_type == room_type]
-        smallest = min(needs, default=0)
+        smallest = self.cast.fewest_seats(room_type)
         fitting = [room for room in rooms if room.capacity >= smallest]
         which = "the only room" if len(fitting) == 1 else f"one of the {len(fitting)} rooms"
         label = f"{which} of type {room_type}"

@@ -51,6 +51,8 @@ def _headline(cast: Cast) -> tuple[str, str]:
     choice = any(len(cast.term.courses[course]) > 1 for course in cast.courses)
     if cast.needs and (choice or cast.having(f.Seats) or cast.having(f.Tied)):
         return "no-section-fits", f"{_students(cast)}{_given(cast)}"
+    if len(meeting) == 1 and cast.of(f.Rooms):
+        return "no-room-fits", f"{meeting[0]} is too large for {_some(_rooms(cast))}"
     if len(meeting) == 1:
         return "no-time-fits", f"{meeting[0]} cannot be placed in the week{_given(cast)}"
     who = f"{_some(meeting)} cannot {'both' if len(meeting) == 2 else 'all'} be placed"
@@ -74,9 +76,13 @@ def _students(cast: Cast) -> str:
 def _rooms(cast: Cast) -> list[str]:
     phrases = []
     for fact in cast.of(f.Rooms):
-        number = len(cast.term.rooms_of_type.get(fact.room_type, ()))
-        how_many = "one" if number == 1 else number
-        phrases.append(f"the {how_many} {fact.room_type} room{'' if number == 1 else 's'}")
+        rooms = cast.term.rooms_of_type.get(fact.room_type, ())
+        seats = cast.fewest_seats(fact.room_type)
+        number = sum(room.capacity >= seats for room in rooms) or len(rooms)
+        phrase = f"the {number} {fact.room_type} rooms"
+        if number == 1:
+            phrase = f"the one {fact.room_type} room"
+        phrases.append(phrase + (f" with {seats:,} seats or more" if number < len(rooms) else ""))
     return phrases
 
 
@@ -85,8 +91,8 @@ def _given(cast: Cast) -> str:
     given = []
     if mandates := cast.of(f.Mandate):
         first = f"{mandates[0].section}'s mandate {cast.term.week.code(mandates[0].when)}"
-        others = f" with {count(len(mandates) - 1, 'other')}" if mandates[1:] else ""
-        given.append(first + others)
+        given.append(first)
+        given += [count(len(mandates) - 1, "other mandate")] if mandates[1:] else []
     for kind, phrase in (
         (f.Seats, "the seats of {}"),
         (f.NotAt, "the times closed to {}"),
@@ -97,9 +103,10 @@ def _given(cast: Cast) -> str:
             given.append(phrase.format(listed((s.name for s in sections), most=2)))
     if away := dict.fromkeys(fact.professor for fact in cast.of(f.Unavailable)):
         given.append(f"the availability of {listed(away, most=2)}")
+    given += [f"{x.professor} as co-professor" for x in cast.of(f.Assists)]
     if cast.of(f.Blocked):
         given.append("the blocked times")
-    return f", given {listed(given[:3])}" if given else ""
+    return f", given {listed(given[:4])}" if given else ""
 
 
 def _some(names: list[str]) -> str:

@@ -41,8 +41,8 @@ def diagnose(
     conflicts: list[Conflict] = []
     aside = [fact for facts in known for fact in to_set_aside(facts)]
     while True:
-        # Once there is something to report, half of the time is kept for its fixes.
-        share = budget.within(budget.remaining / 2) if seen else budget
+        # Once there is something to report, a hard remainder must not keep the user waiting.
+        share = budget.within(budget.remaining / 4) if seen else budget
         rest = settle(without(term, aside), share, prover, start)
         if rest.part is None:
             return Diagnosis(tuple(conflicts), tuple(aside), rest)

@@ -1,19 +1,17 @@
 """From a part with no timetable to a conflict: facts of which not one can be spared."""
 
-import random
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ttsolve import facts as f
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.prover import Prover
 from ttsolve.facts import Fact, facts_of
-from ttsolve.loosen import only
+from ttsolve.loosen import only, without
 from ttsolve.suspects import EDITED, likeliest_first
 from ttsolve.term import Term
 
-_SCREENFUL = 12  # rows; a conflict of more is shrunk again in other orders
-_OTHER_ORDERS = 3
+_SCREENFUL = 8  # rows; past this, a shorter conflict is worth looking for
 
 
 @dataclass(frozen=True)
@@ -24,21 +22,33 @@ class Conflict:
 
 def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
     """`part` must have no timetable. If time runs out, the smallest conflict proved so far."""
-    facts = prover.decide(part, budget, core=True).core or facts_of(part)
-    return _Shrinker(part, facts, budget, prover).run(lambda suspects: suspects[::-1])
+    decision = prover.decide(part, budget.within(budget.remaining / 2), core=True)
+    if decision.status == "feasible":
+        raise AssertionError("a part that was proved infeasible has a timetable")
+    return _Shrinker(part, decision.core or facts_of(part), budget, prover).run()
 
 
 def shortened(conflict: Conflict, part: Term, budget: Budget, prover: Prover) -> Conflict:
-    """A part may hold many minimal conflicts; look in it for one with fewer rows."""
-    chance = random.Random(budget.seed)
-    for _ in range(_OTHER_ORDERS):
+    """A part may hold a shorter conflict: look for one that does without a course or a section."""
+    needs = [fact for fact in conflict.facts if isinstance(fact, f.Needs)]
+    pillars = needs or [fact for fact in conflict.facts if isinstance(fact, f.Meets)]
+    for pillar in _bulkiest_first(part, pillars):
         if len(rows(conflict.facts)) <= _SCREENFUL or budget.spent:
             break
-        shrinker = _Shrinker(part, facts_of(part), budget, prover)
-        other = shrinker.run(lambda suspects: chance.sample(suspects, len(suspects)))
-        if other.minimal and _length(other) < _length(conflict):
-            conflict = other
+        if pillar in conflict.facts:
+            rest = without(part, [pillar])
+            if prover.decide(rest, budget).status == "infeasible":
+                other = shrink(rest, budget, prover)
+                if other.minimal and _length(other) < _length(conflict):
+                    conflict, part = other, rest
     return conflict
+
+
+def _bulkiest_first(term: Term, facts: Iterable[Fact]) -> list[Fact]:
+    """A needed course brings each of its sections into a conflict."""
+    return sorted(
+        facts, key=lambda x: -len(term.courses[x.course]) if isinstance(x, f.Needs) else 0
+    )
 
 
 def rows(facts: Iterable[Fact]) -> set[Hashable]:
@@ -71,8 +81,9 @@ class _Shrinker:
         # One stubborn test must not use up the time in which the others would have passed.
         self.patience = 2.0
 
-    def run(self, order: Callable[[list[Fact]], list[Fact]]) -> Conflict:
-        candidates = order(likeliest_first(self.part, self.facts))
+    def run(self) -> Conflict:
+        # What is tried last is likeliest to stay, and that should be what people edit.
+        candidates = _bulkiest_first(self.part, likeliest_first(self.part, self.facts)[::-1])
         # Whole rooms, courses and sections go first: each takes many facts with it.
         for kind in (f.Rooms, f.Needs, f.Meets):
             self._drop([fact for fact in candidates if isinstance(fact, kind)])

@@ -14,13 +14,13 @@ from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import settle
 from ttsolve.conflicts.shrink import shrink
 from ttsolve.decision import Status
-from ttsolve.facts import Fact, facts_of
+from ttsolve.facts import Fact, facts_of, section_facts
 from ttsolve.loosen import only
 from ttsolve.repair.demands import Demands
 from ttsolve.repair.edit import Edit, SectionEdit, edited
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
-from ttsolve.repair.seat_edits import Addition
+from ttsolve.repair.seat_edits import Addition, AddSection
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 
@@ -81,7 +81,7 @@ class _Search:
     def _try(self, edits: list[Edit]) -> Timetable | None:
         """A timetable, or else a new demand that rules these edits out."""
         mended = edited(self.menu.term, edits)
-        parts = (only(mended, facts) for facts in self.conflicts)
+        parts = (_conflict_in(mended, facts, edits) for facts in self.conflicts)
         if failing := [part for part in parts if self._fails(part)]:
             for part in failing:
                 self._demand(part, edits, useless=self._useless(part, edits))
@@ -140,3 +140,11 @@ class _Search:
                 edits, timetable = fewer, found
         trimming = self.budget.within(_SECONDS_TO_TRIM)
         return trimmed(term, remedy(term, edits, timetable), trimming, self.prover)
+
+
+def _conflict_in(mended: Term, facts: Sequence[Fact], edits: Sequence[Edit]) -> Term:
+    """A section that was added joins the conflict, or it would be a way out with no strings."""
+    courses = {fact.course for fact in facts if isinstance(fact, f.Needs)}
+    added = [e.name for e in edits if isinstance(e, AddSection) and e.like.course in courses]
+    theirs = [fact for name in added for fact in section_facts(mended, mended.section[name])]
+    return only(mended, [*facts, *theirs])
