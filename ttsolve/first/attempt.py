@@ -1,17 +1,21 @@
 """One attempt at a timetable, from the opening draft to the end of the budget."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
-from ttsolve.budget import Budget, Progress
+from ttsolve.budget import Budget
 from ttsolve.first.draft import Draft
 from ttsolve.first.events import HopelessError
 from ttsolve.first.leftovers import unseated
 from ttsolve.first.opening import open_draft
+from ttsolve.first.rescue import Rescue
 from ttsolve.first.search import Search
-from ttsolve.first.snapshot import Snapshot
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 from ttsolve.verifier import verified
+
+_FIRST_PATIENCE = 1000.0
+_GRACE = 1.0  # seconds for the opening, so that the shortest budget still gives a try to go on from
 
 
 @dataclass(frozen=True)
@@ -26,27 +30,46 @@ class Attempt:
     hopeless: bool = False  # it gave up at once, and more time would not help
 
 
-def find_timetable(term: Term, budget: Budget, start: Timetable | None = None) -> Attempt:
+def find_timetable(
+    term: Term, budget: Budget, start: Timetable | None = None, *, steps: float = math.inf
+) -> Attempt:
     """Searches until it succeeds or the budget ends. The same seed finds the same timetable.
 
     `start` may break rules, and may be a timetable of a somewhat different term.
+    `steps` is a limit that, unlike the clock, ends every run at the same point. A second is
+    about 10,000 of them, and with fewer than 15,000 CP-SAT is never called.
     """
     start = start or Timetable()
     try:
         draft = Draft(term, budget.seed)
     except HopelessError as error:
         return Attempt(trouble=error.sections, hopeless=True)
-    open_draft(draft, start)
-    search, best = Search(draft), Snapshot(draft)
-    while draft.faults and not budget.spent:
-        for fault in list(draft.faults):
-            if fault in draft.faults and not budget.spent:
-                search.mend(fault)
-        if len(draft.faults) < best.faults:
-            best = Snapshot(draft)
-            budget.tell(Progress("searching", left=best.faults))
-    timetable = best.timetable(start)
-    if not best.faults:
+    if not open_draft(draft, start, replace(budget, deadline=budget.deadline + _GRACE)):
+        return Attempt()
+    search, rescue = Search(draft, budget, steps), Rescue(draft, budget)
+    _take_turns(search, rescue)
+    timetable = search.best.timetable(start)
+    if not search.best.faults:
         return Attempt(verified(term, timetable))
-    trouble = tuple(s.name for event, _ in search.blame.most_common() for s in event.sections)
+    blame, culprits = search.weighting.blame, dict.fromkeys(rescue.culprits)
+    events = sorted(
+        [*culprits | dict.fromkeys(blame)], key=lambda e: (e not in culprits, -blame[e])
+    )
+    trouble = tuple(section.name for event in events for section in event.sections)
     return Attempt(None, timetable, unseated(term, timetable), trouble)
+
+
+def _take_turns(search: Search, rescue: Rescue) -> None:
+    patience = _FIRST_PATIENCE
+    while troubled := search.run(patience):
+        patience *= 2
+        # Fading suits most hard terms, but some need weights that grow without end.
+        search.weighting.fading = not search.weighting.fading
+        allowed = rescue.steps
+        if allowed > search.steps_left:
+            continue
+        status = rescue.attempt(troubled)
+        if status == "feasible":
+            search.weighting.fade(kept=0)
+        elif status == "unknown":
+            patience = max(patience, allowed / 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, islice
+from random import Random
 
 from ttsolve.first.events import HopelessError
 from ttsolve.first.faults import Faults
@@ -9,9 +10,14 @@ from ttsolve.first.students import Choice, Option, Roll
 from ttsolve.first.ties import TiedPair
 from ttsolve.term import Group, Section, Term
 
+_MOST_OPTIONS = 300
+
 
 class Choices:
-    def __init__(self, term: Term, rolls: Mapping[str, Roll], faults: Faults) -> None:
+    def __init__(
+        self, term: Term, rolls: Mapping[str, Roll], faults: Faults, random: Random
+    ) -> None:
+        self._random = random
         self._term = term
         self._rolls = rolls
         self._faults = faults
@@ -39,24 +45,32 @@ class Choices:
 
     def _choice(self, courses: tuple[str, ...]) -> Choice:
         if courses not in self._known:
-            options = tuple(map(self._option, islice(self._bundles(courses, ()), 2000)))
-            if not options:
-                raise HopelessError([s for c in courses for s in self._term.courses.get(c, ())])
-            self._known[courses] = options
+            offers = [self._term.courses.get(course, ()) for course in courses]
+            bundles = list(islice(self._bundles(offers, ()), _MOST_OPTIONS + 1))
+            if not bundles:
+                raise HopelessError([section for offer in offers for section in offer])
+            if len(bundles) > _MOST_OPTIONS:
+                bundles = list(dict.fromkeys(self._drawn(offers) for _ in range(_MOST_OPTIONS)))
+            self._known[courses] = tuple(map(self._option, bundles))
         return self._known[courses]
 
+    def _drawn(self, offers: Sequence[Sequence[Section]]) -> tuple[Section, ...]:
+        """One bundle at random, where there are too many to weigh them all."""
+        return next(self._bundles([self._random.sample(o, len(o)) for o in offers], ()))
+
     def _bundles(
-        self, courses: tuple[str, ...], chosen: tuple[Section, ...]
+        self, offers: Sequence[Sequence[Section]], chosen: tuple[Section, ...]
     ) -> Iterator[tuple[Section, ...]]:
-        if len(chosen) == len(courses):
+        """A section from each offer, in every way that the ties allow."""
+        if len(chosen) == len(offers):
             yield chosen
             return
-        for section in self._term.courses.get(courses[len(chosen)], ()):
+        for section in offers[len(chosen)]:
             if self._term.seat_limit(section) != 0 and not any(
                 self._bars(section, other) or self._bars(other, section)
                 for other in (*chosen, section)
             ):
-                yield from self._bundles(courses, (*chosen, section))
+                yield from self._bundles(offers, (*chosen, section))
 
     def _bars(self, lab: Section, other: Section) -> bool:
         """Whether a lab's tie demands another section of the other's course."""

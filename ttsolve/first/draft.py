@@ -1,13 +1,14 @@
 """A timetable in the making, which may break the rules that sections share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from math import ceil
 from random import Random
 from typing import TypeVar
 
 from ttsolve.first.choices import Choices
 from ttsolve.first.events import HopelessError, events_of
 from ttsolve.first.faults import Faults
-from ttsolve.first.masks import Grid
+from ttsolve.first.masks import Grid, slots
 from ttsolve.first.resources import Resource
 from ttsolve.first.rooms import book_rooms
 from ttsolve.first.students import Cohort, Roll
@@ -27,15 +28,11 @@ class Draft:
         self.events = events_of(term, self.grid)
         self.event_of = {s.name: event for event in self.events for s in event.sections}
         self._book_staff()
-        for event in self.events:
-            if event.periods and any(count > 1 for count in event.uses.values()):
-                raise HopelessError(event.sections)
         self.lab_rooms = book_rooms(term, self.event_of, self.grid.size, self.faults)
-        self.rolls = {
-            s.name: Roll(s, self.event_of[s.name], self._seats(s), self.faults)
-            for s in term.sections
-        }
-        choices = Choices(term, self.rolls, self.faults)
+        self.rolls: dict[str, Roll] = {}
+        for course, sections in term.courses.items():
+            self.rolls |= self._enrol(course, sections)
+        choices = Choices(term, self.rolls, self.faults, self.random)
         self.choices = {group.name: choices.of(group) for group in term.groups}
         self.cohorts: dict[str, list[Cohort]] = {group.name: [] for group in term.groups}
 
@@ -52,19 +49,28 @@ class Draft:
         """Makes a cohort of some of another's students."""
         cohort.resize(cohort.size - size)
         part = self.add_cohort(cohort.group, size)
-        part.weight = list(cohort.weight)
         for number, option in cohort.taken.items():
             part.take(number, option)
         return part
 
-    def merge(self, cohort: Cohort, into: Cohort) -> None:
+    def remove(self, cohort: Cohort) -> None:
         for number in list(cohort.taken):
             cohort.drop(number)
         self.cohorts[cohort.group.name].remove(cohort)
-        into.resize(into.size + cohort.size)
 
-    def _seats(self, section: Section) -> int:
-        return section.capacity if section.capped else self.term.demand.get(section.course, 0)
+    def _enrol(self, course: str, sections: Sequence[Section]) -> dict[str, Roll]:
+        """Where seats are short and capacity is soft, the sections share the shortage."""
+        demand = self.term.demand.get(course, 0)
+        seats = {s.name: s.capacity if s.capped else demand for s in sections}
+        if (short := demand - sum(seats.values())) > 0:
+            soft = [s.name for s in sections if self.term.seat_limit(s) is None]
+            if not soft:
+                raise HopelessError(sections)
+            for name in soft:
+                seats[name] += ceil(short / len(soft))
+        return {
+            s.name: Roll(s, self.event_of[s.name], seats[s.name], self.faults) for s in sections
+        }
 
     def _book_staff(self) -> None:
         for person, own in self.term.taught_by.items():
@@ -79,3 +85,7 @@ class Draft:
         person = Resource(1, self.grid.size, self.faults)
         for section in sections:
             self.event_of[section.name].use(person)
+        for event, count in person.users.items():
+            mandates_clash = any(person.load[slot] > 1 for slot in slots(event.mask))
+            if mandates_clash or (count > 1 and event.periods):
+                raise HopelessError([s for user in person.users for s in user.sections])

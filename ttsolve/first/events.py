@@ -10,7 +10,8 @@ from ttsolve.term import CANNOT, Section, Term
 from ttsolve.week import Time
 
 # Against a clash, which costs 1 at first. Lesser marks only break ties.
-_RELUCTANCE = {0: 0.01, -1: 0.03, CANNOT: 20.0}
+SHUNNED = 20.0
+_RELUCTANCE = {0: 0.01, -1: 0.03, CANNOT: SHUNNED}
 
 
 class HopelessError(Exception):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from math import ceil
 
+from ttsolve.budget import Budget
 from ttsolve.first.draft import Draft
 from ttsolve.first.events import Event
 from ttsolve.first.masks import slots
@@ -15,16 +16,35 @@ from ttsolve.timetable import Timetable
 _HOMING = 0.1  # draws a meeting back to its earlier time, where nothing else decides
 
 
-def open_draft(draft: Draft, start: Timetable) -> None:
+def open_draft(draft: Draft, start: Timetable, budget: Budget) -> bool:
+    """Whether it finished within the budget."""
     for event in draft.events:
         _keep_times(draft, event, start)
     _keep_lab_rooms(draft, start)
     _keep_cohorts(draft, start)
     for group in draft.term.groups:
-        _add_cohorts(draft, group)
-    _seat_all(draft)
+        left = group.size - sum(cohort.size for cohort in draft.cohorts[group.name])
+        for size in even_sizes(draft, group, left):
+            draft.add_cohort(group, size)
+    _seat_all(draft, budget)
     for event in sorted(draft.events, key=_freedom):
-        place(event, draft.random)
+        if not budget.spent:
+            place(event, draft.random)
+    return not budget.spent
+
+
+def even_sizes(draft: Draft, group: Group, students: int) -> list[int]:
+    """Some of a group's students in as few cohorts as the sections can hold, smallest first."""
+    largest = min(
+        (
+            max(min(roll.seats for roll in option.rolls) for option in choice)
+            for choice in draft.choices[group.name]
+            if len(choice) > 1
+        ),
+        default=group.size,
+    )
+    count = ceil(students / largest)
+    return [(students + number) // count for number in range(count)]
 
 
 def _keep_times(draft: Draft, event: Event, start: Timetable) -> None:
@@ -59,30 +79,14 @@ def _keep_cohorts(draft: Draft, start: Timetable) -> None:
                         cohort.take(number, option)
 
 
-def _add_cohorts(draft: Draft, group: Group) -> None:
-    """Splits the students who are in no cohort yet evenly, into as few as the sections can hold."""
-    left = group.size - sum(cohort.size for cohort in draft.cohorts[group.name])
-    if not left:
-        return
-    largest = min(
-        (
-            max(min(roll.seats for roll in option.rolls) for option in choice)
-            for choice in draft.choices[group.name]
-            if len(choice) > 1
-        ),
-        default=left,
-    )
-    count = ceil(left / largest)
-    for number in range(count):
-        draft.add_cohort(group, (left + number) // count)
-
-
-def _seat_all(draft: Draft) -> None:
+def _seat_all(draft: Draft, budget: Budget) -> None:
     """Largest first, and so that few pairs of sections share students: those must not overlap."""
     cohorts = [cohort for cohorts in draft.cohorts.values() for cohort in cohorts]
     draft.random.shuffle(cohorts)
     sharing: dict[Roll, set[Roll]] = defaultdict(set)
     for cohort in sorted(cohorts, key=lambda cohort: -cohort.size):
+        if budget.spent:
+            return
         rolls = {roll for option in cohort.taken.values() for roll in option.rolls}
         for number, choice in enumerate(cohort.choices):
             if number not in cohort.taken:

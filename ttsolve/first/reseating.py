@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 from functools import partial
-import os
 
 from ttsolve.first.draft import Draft
 from ttsolve.first.masks import slots
 from ttsolve.first.retiming import Move
 from ttsolve.first.students import Cohort, Option, Roll
 
-_PARTNERS = int(os.environ.get("PARTNERS", 3))
-_SPLIT = float(os.environ.get("SPLIT", 10))
-_OVER = float(os.environ.get("OVER", 0.2))
-_BASE = float(os.environ.get("BASE", 1))
+_PARTNERS = 3  # tried for each exchange
+_SPLIT = 10  # the price of one more cohort, so that groups split only where that is needed
+_PER_STUDENT = 0.2  # over capacity, beside 1 for being over at all
 
 _Change = tuple[Cohort, int, Option]
 
@@ -35,8 +33,8 @@ def reseatings(draft: Draft, cohort: Cohort, number: int) -> Iterator[Move]:
         yield clashes + _crowding_change(change), partial(_reseat, draft, change)
         for roll in new.rolls:
             if roll.spare < cohort.size and roll not in old.rolls:
-                for cost, other in _ways_out(draft, roll, old):
-                    cost += clashes + _crowding_change(change, other)
+                for theirs, other in _ways_out(draft, roll, old):
+                    cost = clashes + theirs + _crowding_change(change, other)
                     yield cost, partial(_reseat, draft, change, other)
                 break
 
@@ -82,7 +80,7 @@ def _ways_out(draft: Draft, full: Roll, vacated: Option) -> Iterator[tuple[int, 
 
 def _crowding(roll: Roll, more: int) -> float:
     over = more - roll.spare
-    return roll.weight * (_BASE + _OVER * over) if over > 0 else 0
+    return roll.weight * (1 + _PER_STUDENT * over) if over > 0 else 0
 
 
 def _crowding_change(*changes: _Change) -> float:
@@ -105,7 +103,8 @@ def _reseat(draft: Draft, *changes: _Change) -> None:
     for cohort, _, _ in changes:
         for twin in draft.cohorts[cohort.group.name]:
             if twin is not cohort and twin.taken == cohort.taken:
-                draft.merge(cohort, into=twin)
+                draft.remove(cohort)
+                twin.resize(twin.size + cohort.size)
                 break
 
 

@@ -43,9 +43,10 @@ class Resource:
         over = self.load[slot] - self.limit
         return self.weight[slot] * min(count, over) if over > 0 else 0
 
-    def stress(self, slot: int) -> None:
-        self.weight[slot] += 1
-        self.price[slot] = self.weight[slot]
+    def reweigh(self, slot: int, weight: int) -> None:
+        self.weight[slot] = weight
+        if self.price[slot]:
+            self.price[slot] = weight
 
     def users_at(self, slot: int) -> list["Event"]:
         bit = 1 << slot

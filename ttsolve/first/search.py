@@ -1,89 +1,67 @@
 """The breakout method: mend a fault if that pays, and otherwise make it weigh more."""
 
-from collections import Counter
-from collections.abc import Iterator
 from operator import itemgetter
-import os
 
+from ttsolve.budget import Budget, Progress
 from ttsolve.first.draft import Draft
 from ttsolve.first.events import Event
 from ttsolve.first.faults import Fault
-from ttsolve.first.reseating import reseatings, splits
-from ttsolve.first.resources import Resource
-from ttsolve.first.retiming import Move, retimings, room_changes
-from ttsolve.first.students import Cohort, Roll
-from ttsolve.first.ties import TiedPair
+from ttsolve.first.remedies import remedies
+from ttsolve.first.snapshot import Snapshot
+from ttsolve.first.students import Roll
+from ttsolve.first.weighting import Weighting
 
-_TRIED = int(os.environ.get("TRIED", 4))
-_ACCEPT = float(os.environ.get("ACCEPT", -1e-6))
-_PATIENCE = 30
+_ROUNDING = 1e-6
+_SOFT_REFUSALS = 100  # before a soft capacity gives way
 
 
 class Search:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        self.blame: Counter[Event] = Counter()
-        self.steps = 0
+    """A step is one try at one fault."""
 
-    def mend(self, fault: Fault) -> None:
-        self.steps += 1
-        moves = list(self._moves(fault))
-        self.draft.random.shuffle(moves)
-        if moves:
-            cost, make = min(moves, key=itemgetter(0))
-            if cost < _ACCEPT:
-                make()
-                if cost < -1e-6 or fault not in self.draft.faults:
-                    return
-        self._stress(fault)
+    def __init__(self, draft: Draft, budget: Budget, steps: float) -> None:
+        self._draft = draft
+        self._budget = budget
+        self.steps_left = steps
+        self.weighting = Weighting(draft.faults)
+        self.best = Snapshot(draft)
+        self._stuck: dict[Event, None] = {}  # since the last progress
 
-    def _moves(self, fault: Fault) -> Iterator[Move]:
-        if isinstance(fault, Roll):
-            return self._out_of_crowd(fault)
-        if isinstance(fault, TiedPair):
-            return self._out_of_tie(fault)
-        return self._out_of_clash(*fault)
+    def run(self, patience: float) -> list[Event]:
+        """Ends on success, with the budget, or after `patience` steps without progress.
 
-    def _out_of_clash(self, resource: Resource, slot: int) -> Iterator[Move]:
-        draft = self.draft
-        for event in draft.some(resource.users_at(slot), _TRIED):
-            yield from retimings(event, 1 << slot, draft.random)
-            for section in event.sections:
-                if isinstance(resource, Cohort):
-                    number = draft.rolls[section.name].cohorts.get(resource)
-                    if number is not None:
-                        yield from reseatings(draft, resource, number)
-                elif section.name in draft.lab_rooms:
-                    yield from room_changes(draft.lab_rooms[section.name])
+        Only in the last case does it give events: those that it could not get out of trouble.
+        """
+        faults = self._draft.faults
+        fewest, idle = len(faults) + 1, 0
+        while True:
+            if len(faults) < self.best.faults:
+                self.best = Snapshot(self._draft)
+                self._budget.tell(Progress("searching", left=len(faults)))
+            if len(faults) < fewest:
+                fewest, idle, self._stuck = len(faults), 0, {}
+            if not faults or self._over:
+                return []
+            if idle > patience and self._stuck:
+                return list(self._stuck)
+            for fault in list(faults):
+                if fault in faults and not self._over:
+                    self._step(fault)
+                    idle += 1
 
-    def _out_of_crowd(self, roll: Roll) -> Iterator[Move]:
-        for cohort in self.draft.some(list(roll.cohorts), _TRIED):
-            yield from reseatings(self.draft, cohort, roll.cohorts[cohort])
-            yield from splits(self.draft, cohort, roll)
+    @property
+    def _over(self) -> bool:
+        return self.steps_left <= 0 or self._budget.spent
 
-    def _out_of_tie(self, pair: TiedPair) -> Iterator[Move]:
-        draft = self.draft
-        for event in (pair.one, pair.other):
-            yield from retimings(event, event.mask, draft.random)
-        takers = [
-            (cohort, number)
-            for section in pair.one.sections
-            for cohort, number in draft.rolls[section.name].cohorts.items()
-            if pair in cohort.taken[number].pairs
-        ]
-        for cohort, number in draft.some(takers, _TRIED):
-            yield from reseatings(draft, cohort, number)
-
-    def _stress(self, fault: Fault) -> None:
-        if isinstance(fault, Roll):
-            fault.weight += 1
-            self.blame[fault.event] += 1
-            if self.draft.term.seat_limit(fault.section) is None and fault.weight > _PATIENCE:
-                fault.admit(fault.spare)  # a soft capacity gives way
-        elif isinstance(fault, TiedPair):
-            fault.weight += 1
-            self.blame.update((fault.one, fault.other))
-        else:
-            resource, slot = fault
-            resource.stress(slot)
-            self.blame.update(resource.users_at(slot))
+    def _step(self, fault: Fault) -> None:
+        self.steps_left -= 1
+        moves = list(remedies(self._draft, fault))
+        self._draft.random.shuffle(moves)
+        best = min(moves, key=itemgetter(0), default=None)
+        if best is not None and best[0] < -_ROUNDING:
+            best[1]()
+            return
+        self._stuck.update(dict.fromkeys(self.weighting.stress(fault)))
+        if isinstance(fault, Roll) and self._draft.term.seat_limit(fault.section) is None:
+            fault.refusals += 1
+            if fault.refusals > _SOFT_REFUSALS:
+                fault.stretch()

@@ -19,6 +19,7 @@ class Roll:
         self.spare = seats  # negative when over capacity
         self.faults = faults
         self.weight = 1
+        self.refusals = 0  # times that the search could not bring it within a soft capacity
         self.cohorts: dict[Cohort, int] = {}  # each with the number of the choice that put it here
 
     def admit(self, students: int) -> None:
@@ -27,6 +28,11 @@ class Roll:
             self.faults[self] = None
         else:
             self.faults.pop(self, None)
+
+    def stretch(self) -> None:
+        """Adds seats for those who are over."""
+        self.seats -= self.spare
+        self.admit(self.spare)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,62 @@
+"""Decides what to hand to CP-SAT each time that the local search stalls."""
+
+from collections.abc import Iterable
+
+from ttsolve.budget import Budget
+from ttsolve.decision import Status
+from ttsolve.first.draft import Draft
+from ttsolve.first.events import Event
+from ttsolve.first.opening import even_sizes
+from ttsolve.term import Group
+
+# What takes about as long as one of CP-SAT's deterministic seconds.
+_CLAUSES_BUILT = 60_000
+_STEPS_SEARCHED = 10_000
+
+
+class Rescue:
+    def __init__(self, draft: Draft, budget: Budget) -> None:
+        self._draft = draft
+        self._budget = budget
+        self._troubled: dict[Event, None] = {}  # only grows, so no two knots undo each other
+        self._effort = 1.5
+        self.culprits: list[Event] = []  # of the first knot that had no solution
+
+    @property
+    def steps(self) -> float:
+        """What the next attempt may cost, in steps of the local search."""
+        return self._effort * _STEPS_SEARCHED
+
+    def attempt(self, troubled: Iterable[Event]) -> Status:
+        """Tries the groups that need these events: evenly split, and then as they are now."""
+        draft = self._draft
+        self._troubled |= dict.fromkeys(troubled)
+        courses = {section.course for event in self._troubled for section in event.sections}
+        groups = [group for group in draft.term.groups if not courses.isdisjoint(group.courses)]
+        even = {group: even_sizes(draft, group, group.size) for group in groups}
+        present = {group: sorted(c.size for c in draft.cohorts[group.name]) for group in groups}
+        status = self._untie(even)
+        if status == "infeasible" and present != even:
+            status = self._untie(present)
+        if status == "unknown":
+            self._effort *= 2
+        return status
+
+    def _untie(self, split: dict[Group, list[int]]) -> Status:
+        wanted = [event for group in split for event in self._events_of(group) * len(split[group])]
+        movable = sum(event.fixed != event.mask for event in wanted)
+        if movable * self._draft.grid.size + 5 * len(wanted) > self._effort * _CLAUSES_BUILT:
+            return "unknown"
+        from ttsolve.first.knot import Knot  # most terms never need the solver's import
+
+        knot = Knot(self._draft, list(self._troubled | dict.fromkeys(wanted)), split, self._budget)
+        status = knot.untie(self._effort)
+        if status == "feasible":
+            self.culprits = []
+        elif status == "infeasible" and not self.culprits:
+            self.culprits = knot.culprits(self._effort)
+        return status
+
+    def _events_of(self, group: Group) -> list[Event]:
+        choices = self._draft.choices[group.name]
+        return [roll.event for choice in choices for option in choice for roll in option.rolls]
