@@ -32,6 +32,7 @@ class Book:
     def sheet(self, name: str) -> Sheet:
         sheet = self._workbook.add_worksheet(name)
         sheet.set_landscape()
+        sheet.set_margins(0.5, 0.5, 0.5, 0.5)
         sheet.fit_to_pages(1, 0)
         return sheet
 

@@ -11,7 +11,7 @@ from ttcheck.reporting.workbook.book import Book
 from ttcheck.words import day_name
 
 _WEEKS_A_SHEET = 1000  # Excel takes 1,023 page breaks on a sheet
-_DAY_WIDTH = 36  # characters
+_DAY_WIDTH, _LANE_WIDTH = 24, 15  # at the least, in characters
 _LINE = 15  # points
 _TALLEST_ROW = 409
 
@@ -20,6 +20,10 @@ def add_grids(book: Book, report: Report, views: list[WeekView]) -> None:
     for number, start in enumerate(range(0, len(views), _WEEKS_A_SHEET), 1):
         name = f"By {views[0].kind}" + (f" {number}" if number > 1 else "")
         _GridSheet(book, report, name, views[start : start + _WEEKS_A_SHEET]).draw()
+
+
+def _lane_width(lanes: int) -> float:
+    return max(_LANE_WIDTH, _DAY_WIDTH / lanes)
 
 
 class _GridSheet:
@@ -35,7 +39,7 @@ class _GridSheet:
         self._sheet.hide_gridlines(2)
         self._sheet.set_column(0, 0, 12)
         for start, lanes in zip(self._starts, self._lanes, strict=False):
-            self._sheet.set_column(start, start + lanes - 1, _DAY_WIDTH / lanes)
+            self._sheet.set_column(start, start + lanes - 1, _lane_width(lanes))
         tops = [0]
         for view, laid in self._laid:
             tops.append(self._week_at(tops[-1], view, laid) + 1)
@@ -76,5 +80,5 @@ class _GridSheet:
         self._book.merge(
             self._sheet, range(row, row + cell.height), range(left, right), text, cell.look
         )
-        width = _DAY_WIDTH * (right - left) / columns
+        width = (right - left) * _lane_width(columns)
         return math.ceil(sum(math.ceil(1.1 * len(line) / width) for line in lines) / cell.height)
