@@ -95,12 +95,13 @@ def test_a_written_term_reads_back(tmp_path, seed):
     ("limit", "value", "rooms"),
     [
         ("ROWS", 5, "".join(f"R{n},1,CLASS\n" for n in range(5))),
+        ("CELLS", 20, "A,1,CLASS\n" * 5),
         ("LINES", 50, "\n" * 50),
         ("COLUMNS", 9, "," * 9 + "x"),
         ("CELL_LENGTH", limits.CELL_LENGTH, "x" * 40_000),
         ("CELL_LENGTH", limits.CELL_LENGTH, "x" * 200_000),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_past_a_limit_the_file_is_named(tmp_path, monkeypatch, limit, value, rooms):
     monkeypatch.setattr(limits, limit, value)

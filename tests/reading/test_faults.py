@@ -148,6 +148,17 @@ def test_a_mapping_that_matches_no_header_is_reported(tmp_path):
     assert brief(data.findings) == [("misspelt-column", "ttcheck.toml", 2)]
 
 
+def test_a_list_that_spills_into_the_next_column_is_not_misread(tmp_path):
+    rows = ",TOP,B,2,20,CLASS,,\n,ALG,A,3,20,CLASS,M1,W2,\n"
+    data = small(tmp_path, sections=f"{SECTIONS},mandates,not_at\n{rows}")
+    assert brief(data.findings) == [("misaligned-row", "sections.csv", 3)]
+
+
+def test_a_table_in_a_format_that_is_not_read_is_pointed_out(tmp_path):
+    (tmp_path / "availability.numbers").touch()
+    assert brief(small(tmp_path).findings) == [("misnamed-table", "availability.numbers", None)]
+
+
 def test_a_column_can_be_left_unread(tmp_path):
     sections = f"{SECTIONS}\n01,ALG,A,3,20,CLASS\n01,TOP,B,2,20,CLASS\n"
     data = small(tmp_path, '[columns]\nsection = ""\n', sections=sections)

@@ -126,7 +126,14 @@ def short(rows):
 
 SYNONYMS = {"professor": "Instructor", "capacity": "Cap", "size": "Size of Group", "1": "Period 1"}
 SPELLINGS = {"Y": "yes", "N": "FALSE", "T3": "tuesday-3", "T3;R1": "Tue 3, Th1", "20": "20.0"}
-SPELLINGS |= {"M": "Monday", "R": "H", "-2": "\u22122", "ALG;NA": "alg\nna", "L1": " L1\u200b"}
+SPELLINGS |= {
+    "M": "Monday",
+    "R": "H",
+    "-2": "\u22122",
+    "-1": "(1)",
+    "ALG;NA": "alg\nna",
+    "L1": " L1\u200b",
+}
 LAYOUTS = {
     "formula text": each_cell(lambda cell: f'="{cell}"'),
     "stray spaces": each_cell(lambda cell: f"\u00a0{cell.replace(' ', '  ')} "),
@@ -136,6 +143,8 @@ LAYOUTS = {
     "empty columns": lambda rows: [["", row[0], "", *row[1:], "", ""] for row in rows],
     "other columns": lambda rows: [[*row, "ok" if n else "Remarks"] for n, row in enumerate(rows)],
     "short rows": short,
+    "a total": lambda rows: [*rows, ["Total", "", "42"]],
+    "trailing commas": lambda rows: [rows[0], *([*row, ""] for row in rows[1:])],
 }
 
 

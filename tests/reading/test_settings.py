@@ -96,6 +96,8 @@ def test_defaults_bend_to_another_week(tmp_path):
         ("[week]\n\nperiod = 9", 3, "did you mean periods?"),
         ("# ours\n[weak]\nperiods = 9", 2, "did you mean week?"),
         ("periods = 9", 1, "[week]"),
+        ("[week]\nperiods_per_day = 9", 2, "did you mean periods?"),
+        ("[week]\nperiods =\u00a00", 2, "from 1 to 100"),
         ("week = 9", 1, "a table"),
         ("week.periods = 100_000_000", 1, "from 1 to 100"),
         ("[week]\nperiods = true", 2, "whole number"),

@@ -80,7 +80,7 @@ def _finals(cells: Cells) -> Iterator[Mention]:
 
 
 def _uncatalogued(term: Term, cells: Cells) -> Iterator[Finding]:
-    if "courses" not in cells.tables or any("course" in r.bad for r in cells.rows_of("courses")):
+    if not cells.catalogue or any("course" in r.bad for r in cells.rows_of("courses")):
         return iter(())
     mentions = (
         (course, cells.section(section.name, "course"))

@@ -9,7 +9,7 @@ from ttcheck.reading.toml_lines import Key
 from ttcheck.words import listed
 from ttsolve.term import Weights
 
-_KEYS = {
+KEYS = {
     "week": ("days", "periods", "breaks_after", "blocked"),
     "policy": (
         "capacity",
@@ -29,8 +29,8 @@ _OPEN_TABLES = ("columns", "waivers", "gurobi")
 
 
 def check_all_keys(toml: TomlFile) -> None:
-    check_keys(toml, (), (*_KEYS, *_OPEN_TABLES))
-    for table, keys in _KEYS.items():
+    check_keys(toml, (), (*KEYS, *_OPEN_TABLES))
+    for table, keys in KEYS.items():
         check_keys(toml, (table,), keys)
 
 
@@ -40,7 +40,7 @@ def check_keys(toml: TomlFile, table: Key, known: Sequence[str]) -> None:
         if name in known:
             continue
         help = f"it may be {listed(known, 'or')}"
-        if home := next((other for other, keys in _KEYS.items() if name in keys), None):
+        if home := next((other for other, keys in KEYS.items() if name in keys), None):
             help = f"put it under [{home}]"
             toml.doubt((home, name))
         elif meant := Names(known).nearest(name) or next((k for k in known if k in name), None):

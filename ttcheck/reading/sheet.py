@@ -99,12 +99,15 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 def filled(lines: Iterable[Line], place: Location) -> list[Line]:
     """The lines that hold something, within the limits."""
     kept: list[Line] = []
+    cells = 0
     for line in lines:
         joined = "".join(line.cells)
         if not joined.strip():
             continue
         if len(kept) > limits.ROWS:
             raise over_limit(place, limits.ROWS, "rows")
+        if (cells := cells + len(line.cells)) > limits.CELLS:
+            raise over_limit(place, limits.CELLS, "cells")
         if any(line.cells[limits.COLUMNS :]):
             raise over_limit(replace(place, line=line.number), limits.COLUMNS, "columns")
         if len(joined) > limits.CELL_LENGTH and max(map(len, line.cells)) > limits.CELL_LENGTH:

@@ -16,7 +16,8 @@ from ttcheck.reading.workbook import SUFFIXES, Workbook
 from ttcheck.words import listed
 
 SETTINGS = "ttcheck.toml"
-_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_UNREAD_SUFFIXES = (".numbers", ".xlsb", ".fods", ".gsheet")
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Source:
 
 def settings_path(path: Path) -> Path:
     folder = path if path.is_dir() else path.parent
-    named = [file for file in _files(folder) if file.name.lower() == SETTINGS]
+    named = [file for file in files_in(folder) if file.name.lower() == SETTINGS]
     return named[-1] if named else folder / SETTINGS
 
 
@@ -46,7 +47,7 @@ def would_read(term: Path, file: Path) -> bool:
         return True
     if not term.is_dir():
         return file.name == term.name
-    if file.suffix.lower() not in _TEXT_SUFFIXES + SUFFIXES:
+    if file.suffix.lower() not in TEXT_SUFFIXES + SUFFIXES:
         return False
     try:
         return header_key(file.stem) in LAYOUTS or bool(_term_sheets(file))
@@ -57,7 +58,7 @@ def would_read(term: Path, file: Path) -> bool:
 def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None]:
     """By table. None stands for one that exists but cannot be read, and has been reported."""
     try:
-        candidates = list(_in_folder(path) if path.is_dir() else _sheets(_open(path)))
+        candidates = list(_in_folder(path) if path.is_dir() else sheets_of(_open(path)))
     except UnreadableError as error:
         findings.append(error.finding)
         return dict.fromkeys(LAYOUTS)
@@ -83,7 +84,7 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
     return sources
 
 
-def _files(folder: Path) -> list[Path]:
+def files_in(folder: Path) -> list[Path]:
     """Less the lock files of spreadsheets, and hidden files."""
     try:
         return sorted(file for file in folder.iterdir() if not file.name.startswith(("~$", ".")))
@@ -98,7 +99,7 @@ def _open(path: Path) -> Workbook:
 
 
 def _in_folder(folder: Path) -> Iterator[tuple[str, Source]]:
-    files = [file for file in _files(folder) if file.suffix.lower() in _TEXT_SUFFIXES + SUFFIXES]
+    files = [file for file in files_in(folder) if file.suffix.lower() in TEXT_SUFFIXES + SUFFIXES]
     found_term = any(header_key(file.stem) == "sections" for file in files)
     refusal = None
     for file in files:
@@ -111,17 +112,20 @@ def _in_folder(folder: Path) -> Iterator[tuple[str, Source]]:
         yield from sheets or [(file.stem, Source(Location(file.as_posix()), file))]
     if refusal and not found_term:
         raise refusal
+    for file in files_in(folder):
+        if file.suffix.lower() in _UNREAD_SUFFIXES:  # by its whole name, which is no table's
+            yield file.name, Source(Location(file.as_posix()), file)
 
 
 def _term_sheets(file: Path) -> list[tuple[str, Source]]:
     """The sheets of a workbook that holds a term, which a sheet of sections gives away."""
-    sheets = list(_sheets(Workbook(file))) if file.suffix.lower() in SUFFIXES else []
+    sheets = list(sheets_of(Workbook(file))) if file.suffix.lower() in SUFFIXES else []
     tables = {header_key(name) for name, _ in sheets} & LAYOUTS.keys()
     is_term = "sections" in tables and (len(tables) > 1 or header_key(file.stem) not in LAYOUTS)
     return sheets if is_term else []
 
 
-def _sheets(workbook: Workbook) -> Iterator[tuple[str, Source]]:
+def sheets_of(workbook: Workbook) -> Iterator[tuple[str, Source]]:
     for name in workbook.names:
         place = Location(workbook.path.as_posix(), sheet=name)
         yield name.removesuffix(".csv"), Source(place, workbook.path, workbook)
@@ -140,5 +144,6 @@ def _twice(table: str, sources: list[Source]) -> Finding:
 
 def _misnamed(place: Location, table: str) -> Finding:
     message = f"{title(place)} is not read, but its name looks like {table}"
-    help = f"if it is the {table} table, name it {table}"
+    name = f"name it {table}" if place.sheet else f"save it as {table}.csv or {table}.xlsx"
+    help = f"if it is the {table} table, {name}"
     return Finding("misnamed-table", "warning", message, (place,), help, (title(place),))

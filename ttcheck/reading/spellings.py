@@ -19,7 +19,7 @@ _SHORTEST_SLIP, _LONGEST_SLIP = 6, 30
 def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator[Finding]:
     for column, kind in _KINDS.items():
         named = [(name, s.name) for s in term.sections if (name := getattr(s, column))]
-        if column != "course" or "courses" not in cells.tables:  # or the catalogue decides
+        if column != "course" or not cells.catalogue:  # or the catalogue decides
             yield from _alike(kind, [(n, cells.section(s, column)) for n, s in named], _written)
     rooms = [(room.room_type, cells.room(room.name, "room_type")) for room in term.rooms]
     yield from _alike("room type", rooms, _written)

@@ -1,21 +1,26 @@
 """From a file to checked rows. Every fault goes to `findings`, and spoils only its own cell."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from statistics import mode
 
 from ttcheck.findings import Finding, Location
-from ttcheck.reading import limits, schema
+from ttcheck.reading import schema
+from ttcheck.reading.alignment import misaligned, with_unheaded
 from ttcheck.reading.decoding import decode
 from ttcheck.reading.delimited import split_text
 from ttcheck.reading.header import Header, header_line, read_header
 from ttcheck.reading.layout import Column, Layout
 from ttcheck.reading.row import Row
-from ttcheck.reading.sheet import Line, Sheet, column_letters, read_bytes, title
-from ttcheck.reading.values import BadValueError, intact, quoted, tidy
+from ttcheck.reading.sheet import Line, Sheet, read_bytes, title
+from ttcheck.reading.values import BadValueError, intact, tidy
 from ttcheck.reading.workbook import Workbook, is_workbook
 from ttcheck.words import count, listed
+
+_TOTAL = re.compile(r"(grand )?totals?:?( [ \d.,-]*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -43,25 +48,28 @@ def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
         # A paged export repeats its header.
         if line.number > header.line.number and line.cells != header.line.cells
     ]
-    header = _with_unheaded(header, lines, findings)
+    if lines and _TOTAL.fullmatch(tidy(" ".join(lines[-1].cells))):
+        lines.pop()
+    header = with_unheaded(header, lines, findings)
     rows = list(parse_rows(header, lines, findings))
     judge(layout, rows, findings)
     return Table(header, rows)
 
 
 def parse_rows(
-    header: Header, lines: Iterable[Line], findings: list[Finding], heading: Location | None = None
+    header: Header, lines: Sequence[Line], findings: list[Finding], heading: Location | None = None
 ) -> Iterator[Row]:
     layout = header.layout
     cells = [(layout.column[name], i) for name, places in header.places.items() for i in places]
     width = max([len(header.line.cells), *(index + 1 for _, index in cells)])
+    usual = mode(len(line.cells) for line in lines) if lines else width
     for line in lines:
         row = Row(header, line, bad=header.unclear, heading=heading)
         row.subject = next(filter(None, map(row.text, layout.subject)), "")
         if heading is not None:
             row.subject = row.values[layout.subject[0]] = heading.value
         faults = [fault for column, index in cells if (fault := _parse(row, column, index))]
-        if problem := _misaligned(row, width, bool(faults)):
+        if problem := misaligned(row, width, usual, bool(faults)):
             row.values, row.bad = {}, frozenset(layout.column)
             faults = [problem]
         findings += faults
@@ -121,60 +129,3 @@ def _refusal(row: Row, column: Column) -> Finding:
     help = f"write a whole number from {least:,} to {most:,}"
     problem = f"is less than {least}" if value < least else f"is over the limit of {most:,}"
     return row.reject(column.name, BadValueError(problem, help))
-
-
-def _misaligned(row: Row, width: int, faulty: bool) -> Finding | None:
-    """The finding for a row of text whose cells are not under their headers."""
-    sheet, line = row.header.sheet, row.line
-    if sheet.text is None:
-        return None
-    extra = line.cells[width:]
-    if extra and (faulty or any(map(tidy, extra))):
-        problem = f"has {len(line.cells)} cells, but the header has {len(row.header.line.cells)}"
-        help = f"put quotes around any cell that holds {quoted(sheet.separator)}"
-    elif line.last > line.number and _swallows_rows(line, sheet.separator, width):
-        problem = f"opens a quote that takes in the rows down to line {line.last}"
-        help = "close the quote where its cell ends"
-    else:
-        return None
-    place = row.at()
-    message = f"line {line.number} of {title(place)} {problem}"
-    return Finding("misaligned-row", "error", message, (place,), help, (row.subject,))
-
-
-def _swallows_rows(line: Line, separator: str, width: int) -> bool:
-    """Whether each line of a record would be a whole row, but for two stray quotes."""
-    parts = separator.join(line.cells).splitlines()
-    return width > 1 and all(part.count(separator) == width - 1 for part in parts)
-
-
-def _with_unheaded(header: Header, lines: Sequence[Line], findings: list[Finding]) -> Header:
-    """Let a required list run on into the columns after it, and warn of other unheaded ones."""
-    places = dict(header.places)
-    owner = {index: name for name, indexes in places.items() for index in indexes}
-    used = {index for line in lines for index, cell in enumerate(line.cells) if cell.strip()}
-    # In text, a cell beyond the header is a fault of its row.
-    width = limits.COLUMNS if header.sheet.text is None else len(header.line.cells)
-    before: Column | None = None
-    for index in range(max(used, default=0) + 1):
-        if tidy(header.line.cell(index)):
-            before = header.layout.column.get(owner.get(index, ""))
-        elif before is not None and before.many and before.required:
-            places[before.name] += (index,)
-        elif index in used and min(owner, default=index) < index < width:
-            findings.append(_unheaded(header, index, lines))
-    return replace(header, places=places)
-
-
-def _unheaded(header: Header, index: int, lines: Sequence[Line]) -> Finding:
-    line = next(line for line in lines if line.cell(index).strip())
-    place = Row(header, line).at(index=index)
-    letters = column_letters(index)
-    return Finding(
-        "unheaded-column",
-        "warning",
-        f"column {letters} of {title(place)} has no header, so {quoted(place.value)} is not read",
-        (place,),
-        "give the column a header; one that ttcheck does not know is left alone",
-        (header.layout.name, letters),
-    )

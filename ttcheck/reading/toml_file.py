@@ -37,8 +37,8 @@ class TomlFile:
     def _read(self) -> None:
         raw = read_bytes(self.path, limits.SETTINGS_BYTES)
         self.text = decode(self.path, raw, None, self.findings)
-        # A lone carriage return ends a line too; the length stays, so positions hold.
-        source = re.sub(r"\r(?!\n)", "\n", self.text.content)
+        # TOML knows neither of these. The length stays, so positions hold.
+        source = re.sub(r"\r(?!\n)", "\n", self.text.content).replace("\u00a0", " ")
         try:
             values = tomllib.loads(source)
             self.statements = statements_by_key(source)

@@ -12,7 +12,7 @@ _FORMULA_TEXT = re.compile(r'="((?:[^"]|"")*)"')
 _SHEET_ERROR = re.compile(
     r"#(REF!|N/A|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|#{2,})|Err:\d{3}"
 )
-_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d")
+_ROUNDED = re.compile(r"\d([.,]\d+)?E\+[1-9]\d")
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(rf"\d\d?-{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d+([-/.])\d\d?\4\d+")
 _FLAGS = dict.fromkeys(("y", "yes", "true", "t", "1", "x", "\u2713", "\u2714"), True)
@@ -68,6 +68,8 @@ def says_nothing(text: str) -> bool:
 
 def whole_number(text: str) -> int:
     plain = fold(text).removeprefix("'")
+    if plain.startswith("(") and plain.endswith(")"):  # a spreadsheet's accounting format
+        plain = f"-{plain[1:-1]}"
     if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", plain):
         raise BadValueError(
             "could have a decimal mark or a thousands separator", "write it in digits alone"
