@@ -7,7 +7,7 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Location
 from ttcheck.reading.layout import header_key
 from ttcheck.reading.sheet import UnreadableError, title
-from ttcheck.reading.sources import Source
+from ttcheck.reading.sources import TEXT_SUFFIXES, Source, files_in, sheets_of
 from ttcheck.reading.workbook import SUFFIXES, Workbook
 from ttcheck.results.tables import HEADERS, MASTER_LIST
 from ttcheck.words import listed
@@ -43,23 +43,19 @@ def _in_file(path: Path) -> list[tuple[str, Source]]:
     if path.suffix.lower() not in SUFFIXES:
         raise CannotRunError(f"{path} is neither a folder nor a workbook: give the result's folder")
     try:
-        workbook = Workbook(path)
+        return list(sheets_of(Workbook(path)))
     except UnreadableError as error:
         raise CannotRunError(error.finding.message) from error
-    return [
-        (name, Source(Location(path.as_posix(), sheet=name), path, workbook))
-        for name in workbook.names
-    ]
 
 
 def _in_folder(folder: Path) -> list[tuple[str, Source]]:
     """A file for each table or, in a report's folder, the sheets of its workbook."""
-    files = [file for file in sorted(folder.iterdir()) if not file.name.startswith(("~$", "."))]
+    files = files_in(folder)
     workbooks = [file for file in files if file.suffix.lower() in SUFFIXES]
     tables = [
         (file.stem, Source(Location(file.as_posix()), file))
         for file in files
-        if file in workbooks or file.suffix.lower() in (".csv", ".tsv", ".txt")
+        if file in workbooks or file.suffix.lower() in TEXT_SUFFIXES
     ]
     if any(_TABLES.get(header_key(name)) == "timetable" for name, _ in tables):
         return tables
