@@ -1,6 +1,5 @@
 """A repair on disk: the mended term, its timetable, and the record of what was changed."""
 
-import hashlib
 import json
 import tempfile
 from collections import Counter
@@ -14,6 +13,7 @@ from ttcheck.findings import Change
 from ttcheck.outcome import Outcome
 from ttcheck.reading import load
 from ttcheck.writing.atomic import refuse_strangers, replace_files
+from ttcheck.writing.digests import digests, untouched
 from ttcheck.writing.mended import write_mended
 from ttcheck.writing.result import result_files
 from ttsolve.term import Term
@@ -56,8 +56,7 @@ def write_repair(
     # Half a set must pass for neither a result nor a term.
     first = [name for name in files if Path(name).stem.casefold() in ("timetable", "sections")]
     files = {name: files[name] for name in (*first, *files)}
-    digests = {name: _digest(content) for name, content in files.items()}
-    text = json.dumps({"version": 1, **record, "files": digests}, indent=2)
+    text = json.dumps({"version": 1, **record, "files": digests(files)}, indent=2)
     replace_files(folder, files | {RECORD: f"{text}\n".encode()}, ours=_earlier_repair(folder))
 
 
@@ -80,17 +79,5 @@ def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
 
 def _earlier_repair(folder: Path) -> list[str]:
     """The files that an earlier repair wrote. One that was edited since is the user's."""
-    try:
-        digests = dict(json.loads((folder / RECORD).read_bytes())["files"])
-    except (OSError, ValueError, KeyError, TypeError):
-        return []
-    files = (file for part in ("data", "result") for file in (folder / part).glob("*"))
-    names = {file.relative_to(folder).as_posix(): file for file in files if file.is_file()}
-    return [
-        RECORD,
-        *(n for n, file in names.items() if digests.get(n) == _digest(file.read_bytes())),
-    ]
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+    written = untouched(folder / RECORD)
+    return [RECORD, *written] if written else []

@@ -7,12 +7,19 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 from ttsolve import facts as f
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.term import Group
+from ttsolve.week import When
 
 
-def count_heads(model: CompactModel) -> None:
-    """Adds the counts to a model whose subgroups are some, or all, of the students."""
+def count_heads(model: CompactModel, *, mandated_only: bool) -> None:
+    """Adds the counts to a model whose subgroups are none, some or all of the students.
+
+    With `mandated_only`, only mandated meetings keep students busy. That is weaker, but linear.
+    """
     term, cp = model.term, model.cp
     heads = {group.name: _heads_of(model, group) for group in term.groups}
+    for group in term.groups:
+        if len(group.courses) > 1:
+            _nobody_is_in_two_places(model, group, heads[group.name], mandated_only)
     modelled: dict[tuple[str, str], list[LinearExpr]] = defaultdict(list)
     for subgroup, takes in zip(model.students.split, model.students.takes, strict=True):
         for name, taken in takes.items():
@@ -40,8 +47,6 @@ def _heads_of(model: CompactModel, group: Group) -> dict[str, IntVar]:
         )
         heads |= counts
     _labs_follow_lectures(model, group, heads)
-    if len(group.courses) > 1 and group.size > 1:
-        _nobody_is_in_two_places(model, group, heads)
     return heads
 
 
@@ -57,12 +62,21 @@ def _labs_follow_lectures(model: CompactModel, group: Group, heads: dict[str, In
                 model.cp.add(heads[lab.name] == 0).only_enforce_if([*needed, ~apart])
 
 
-def _nobody_is_in_two_places(model: CompactModel, group: Group, heads: dict[str, IntVar]) -> None:
+def _nobody_is_in_two_places(
+    model: CompactModel, group: Group, heads: dict[str, IntVar], mandated_only: bool
+) -> None:
+    model.frame.check_time()
     busy = defaultdict(list)
     for name, count in heads.items():
+        mandates = model.term.section[name].mandates
         for time, meets in model.meetings.at[name].items():
-            in_class = model.cp.new_int_var(0, group.size, "")
-            model.cp.add(in_class >= count).only_enforce_if(meets)
-            busy[time].append(in_class)
+            mandated = (when := When(*time)) in mandates
+            if mandated and not model.frame.on(f.Meets(name), f.Mandate(name, when)):
+                busy[time].append(count)
+            elif mandated or not mandated_only:
+                in_class = model.cp.new_int_var(0, group.size, "")
+                model.cp.add(in_class >= count).only_enforce_if(meets)
+                busy[time].append(in_class)
     for classes in busy.values():
-        model.cp.add(LinearExpr.sum(classes) <= group.size)
+        if len(classes) > 1:
+            model.cp.add(LinearExpr.sum(classes) <= group.size)

@@ -11,7 +11,7 @@ _TRIED_ALONE = 3
 
 
 def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
-    """Single groups, professors and room types near the troubled sections, then ever more of them.
+    """A few courses, or one group, professor or room type near the trouble; then ever more.
 
     Each part only drops facts, so a part with no timetable proves that the term has none.
     """
@@ -23,7 +23,11 @@ def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
     groups = sorted(_curricula(term), key=lambda group: -_trouble(term, group, weight))
     professors = ranked(_duties(term, name) for name in term.taught_by)
     room_types = ranked(term.sections_of_type.values())
+    courses = list(dict.fromkeys(term.section[name].course for name in troubled))
     for rank in range(_TRIED_ALONE):
+        # Seats are short for everybody at once, so a few courses go with all who need them.
+        few = [section for course in courses[: 4 << rank] for section in term.courses[course]]
+        yield _part(term, few, term.groups)
         for group in groups[rank : rank + 1]:
             yield _part(term, _sections_of(term, [group]), [group])
         for sections in professors[rank : rank + 1] + room_types[rank : rank + 1]:

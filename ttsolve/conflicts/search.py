@@ -50,7 +50,7 @@ def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None =
 
 def first_turn(term: Term) -> float:
     """Seconds in which the local search solves most terms of this size."""
-    return 0.05 + len(term.sections) / 400
+    return 0.05 + len(term.sections) / 140
 
 
 def _decided(term: Term, budget: Budget, prover: Prover, attempt: Attempt | None) -> Settled:
