@@ -23,7 +23,7 @@ TABLES = {
         'LOG,Hopf,1,8,none,,"Johnson, K",,\n'
     ),
     "groups": rows_of("group,size,courses\nG,9,ALG;top;GEO\nH,4,LOG\n"),
-    "rooms": rows_of("room,capacity,room_type\n007,30,CLASS\n"),
+    "rooms": rows_of("room,capacity,room_type\n007,30,CLASS\nTotal,30\n"),
     "courses": rows_of("course,periods\nALG,3\nTOP,2\nGEO,2\nLOG,1\n"),
     "availability": rows_of("professor,day,1,2,3,4,5,6,7\nHopf,M,-2,-2,0\nHopf,F,-2\n"),
 }

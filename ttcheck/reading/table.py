@@ -20,7 +20,7 @@ from ttcheck.reading.values import BadValueError, intact, tidy
 from ttcheck.reading.workbook import Workbook, is_workbook
 from ttcheck.words import count, listed
 
-_TOTAL = re.compile(r"(grand )?totals?:?( [ \d.,-]*)?", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub-?)?totals?:?( [ \d.,-]*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,7 @@ def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
         # A paged export repeats its header.
         if line.number > header.line.number and line.cells != header.line.cells
     ]
-    if lines and _TOTAL.fullmatch(tidy(" ".join(lines[-1].cells))):
-        lines.pop()
+    lines = [line for line in lines if not _TOTAL.fullmatch(tidy(" ".join(line.cells)))]
     header = with_unheaded(header, lines, findings)
     rows = list(parse_rows(header, lines, findings))
     judge(layout, rows, findings)
