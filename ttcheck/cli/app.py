@@ -1,5 +1,7 @@
 """The list of commands, and the way in."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -54,6 +56,9 @@ def ttcheck(
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:  # the process is ours
+        # The last collection, over all that pandas has loaded, would be a seventh of lint's time.
+        atexit.register(gc.freeze)
     prepare_streams()
     try:
         status = _invoke(words or ["--help"])
