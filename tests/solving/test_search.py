@@ -14,11 +14,12 @@ from tests.terms import ROOT, at, section
 from ttcheck.reading import load
 from ttsolve.budget import Budget
 from ttsolve.cost import cost
-from ttsolve.optimise.bounds import quick_bound
+from ttsolve.optimise.bounds import first_bound
+from ttsolve.optimise.floors import floors_of
 from ttsolve.optimise.home_rooms import in_home_rooms
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.merging import merged
-from ttsolve.optimise.neighbourhoods import around
+from ttsolve.optimise.neighbourhoods import Kind, around
 from ttsolve.optimise.tidying import reseated
 from ttsolve.term import Group, Room, Term
 from ttsolve.timetable import Meeting, Subgroup, Timetable
@@ -42,7 +43,8 @@ def feasible_terms(seeds):
 
 def test_no_bound_is_above_the_least_cost_and_most_meet_it():
     gaps = [
-        oracle.least_cost(term) - quick_bound(term, timetable, Budget())
+        oracle.least_cost(term)
+        - first_bound(term, floors_of(term, timetable, Budget()), timetable, Budget()).bound
         for term, timetable in feasible_terms(range(200, 260))
     ]
     assert min(gaps) == 0
@@ -53,7 +55,9 @@ def test_no_bound_is_above_the_least_cost_and_most_meet_it():
 def test_a_step_keeps_the_rules_and_the_rest_and_costs_no_more(kind):
     savings, rng = [], random.Random(0)
     for term, start in feasible_terms(range(300, 360)):
-        part = around(term, start, [rng.choice(term.sections).name], kind, 2, rng)
+        part = around(
+            term, start, [rng.choice(term.sections).name], Kind(kind, kind == "seats"), 2, rng
+        )
         step = LeastCost(term, start, Budget()).solve(part, Budget(), effort=5)
         found = verified(term, step.timetable)
         assert all(m.time in found.times_of(m.section) for m in part.kept.meetings)

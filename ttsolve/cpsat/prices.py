@@ -46,21 +46,24 @@ class Prices:
         pairs = self.of[bearer]
         return LinearExpr.weighted_sum([flag for flag, _ in pairs], [price for _, price in pairs])
 
-    def total(self, floors: Mapping[Bearer, int], borne: Mapping[Bearer, int] | None) -> LinearExpr:
-        """The cost to all but the professors whose meetings are all kept: at most what is `borne`.
+    def total(self, floors: Mapping[Bearer, int]) -> LinearExpr:
+        """The cost to all but the professors whose meetings are all kept.
 
         Told each bearer's floor, the solver need not prove it again, which is most of its work.
         """
-        floor = sum(floors.get(bearer, 0) for bearer in self.of)
-        slack = None if borne is None else sum(borne.get(bearer, 0) for bearer in self.of) - floor
         shares = []
         for bearer, charges in self.of.items():
             least = floors.get(bearer, 0)
             most = sum(price * max(broken.proto.domain) for broken, price in charges)
-            most = max(least, most if slack is None else min(most, least + slack))
-            shares.append(self.cp.new_int_var(least, most, ""))
+            shares.append(self.cp.new_int_var(least, max(least, most), ""))
             self.cp.add(self.borne_by(bearer) <= shares[-1])
         return LinearExpr.sum(shares)
+
+    def no_more_than(self, borne: Mapping[Bearer, int], floors: Mapping[Bearer, int]) -> LinearExpr:
+        """The total, held to what these bearers bear in some timetable."""
+        total = self.total(floors)
+        self.cp.add(total <= sum(borne.get(bearer, 0) for bearer in self.of))
+        return total
 
     def _charge(self, bearer: Bearer, price: int, broken: IntVar | None = None) -> IntVar:
         broken = self.frame.flag() if broken is None else broken

@@ -5,7 +5,8 @@ from dataclasses import replace
 from ttsolve.budget import Budget
 from ttsolve.cost import cost
 from ttsolve.gurobi.engine import Gurobi
-from ttsolve.optimise.bounds import quick_bound
+from ttsolve.optimise.bounds import first_bound
+from ttsolve.optimise.floors import floors_of
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest, joined
 from ttsolve.paper.subgroups import paper_split
 from ttsolve.term import Term
@@ -26,7 +27,9 @@ def cheapest_by_gurobi(
 ) -> tuple[Timetable, int]:
     """Gurobi's bound is for one split, so it counts only where no finer one could do better."""
     split = paper_split(term, budget, gurobi)
-    bound = quick_bound(term, known, budget) if gurobi.fits(term, split, priced=True) else 0
+    bound = 0
+    if gurobi.fits(term, split, priced=True):  # or else the refusal should come at once
+        bound = first_bound(term, floors_of(term, known, budget), known, budget).bound
     answer = gurobi.minimise(term, split, budget)
     if answer.status == "infeasible":  # the term has a timetable, so the split is at fault
         split = known.subgroups

@@ -2,10 +2,13 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import count
 
 from ttsolve.budget import Budget
-from ttsolve.optimise.bounds import raise_bound
+from ttsolve.cpsat.prices import SEATS
+from ttsolve.optimise.bounds import Relaxed, first_bound, raise_bound
 from ttsolve.optimise.branch import branch
+from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
@@ -14,8 +17,8 @@ from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 
-_FIRST_EFFORT = 0.3
-_PATIENCE = 40
+_EFFORT = 0.3  # of a step, at first
+_PATIENCE = 20
 
 
 def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
@@ -23,16 +26,37 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
     with ThreadPoolExecutor(1) as beside, branch(budget) as budget:
         goal = LeastCost(term, first, budget)
         search = Search(term, goal, first, budget)
-        bounding = beside.submit(raise_bound, goal, budget)
-        if not budget.spent:
-            search.offer(steered(term, first, goal.floors, budget))
-        effort = _FIRST_EFFORT
-        while not budget.spent:
+        bounding = beside.submit(first_bound, term, goal.floors, first, budget)
+        search.offer(steered(term, first, goal.aims, budget))
+        search.run(_EFFORT, patience=1)
+        relaxed = bounding.result()
+        _aim_at(relaxed, search, goal)
+        search.run(_EFFORT, _PATIENCE)
+        raising = beside.submit(raise_bound, goal, relaxed, budget)
+        for number in count(1):
+            if budget.spent:
+                break
+            effort, afresh = _EFFORT * number**0.5, replace(budget, seed=budget.seed + number)
+            search.offer(steered(term, search.current.timetable, goal.aims, afresh))
+            if number.bit_count() == 1:  # ever more seldom, and for ever longer
+                _solve_whole(search, goal, _EFFORT * _PATIENCE * number / 2)
             search.run(effort, _PATIENCE)
-            _solve_whole(search, goal, effort * _PATIENCE / 2)
-            effort *= 1.5
-    bounding.result()
+    raising.result()
     return search.best.timetable, goal.bound
+
+
+def _aim_at(relaxed: Relaxed, search: Search, goal: LeastCost) -> None:
+    """The students seldom make the optimum without them any dearer, so it shows who must pay."""
+    goal.proved(relaxed.bound)
+    if relaxed.optimum is None:
+        return
+    term, known = search.term, search.current.timetable
+    ideal = replace(known, meetings=relaxed.optimum)
+    goal.aims = shares_in(term, Timetable(ideal.meetings))
+    goal.aims.cost[SEATS] = goal.floors.cost[SEATS]
+    search.offer(known)  # to rate it by the new aims
+    for start in (None, ideal):
+        search.offer(steered(term, known, goal.aims, search.budget, start))
 
 
 def _solve_whole(search: Search, goal: LeastCost, effort: float) -> None:

@@ -8,18 +8,11 @@ from ttsolve.cost import charges
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Bearer, Prices, bearer_of
 from ttsolve.cpsat.run import brisk
-from ttsolve.optimise.floors import floors_of
+from ttsolve.optimise.floors import floors_of, sections_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Spot, Step
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
-
-
-def borne_in(term: Term, timetable: Timetable) -> Counter[Bearer]:
-    borne: Counter[Bearer] = Counter()
-    for charge in charges(term, timetable):
-        borne[bearer_of(charge)] += charge.amount
-    return borne
 
 
 class LeastCost:
@@ -27,30 +20,36 @@ class LeastCost:
 
     def __init__(self, term: Term, first: Timetable, budget: Budget) -> None:
         self.term, self.budget = term, budget
-        borne = borne_in(term, first)
-        self.best, self.cost = first, borne.total()
+        self.best, self.cost = first, shares_in(term, first).cost.total()
         budget.tell(Progress("bounding", self.cost))
-        self.floors = floors_of(term, borne, budget)
-        self.bound = self.floors.total
+        self.floors = floors_of(term, first, budget)
+        # Likely to be within reach. Unlike the floors, they steer the search and prove nothing.
+        self.aims = self.floors
+        self.bound = self.floors.cost.total()
         self._lock = threading.Lock()
 
     def rate(self, timetable: Timetable) -> Rated:
-        term, borne = self.term, Counter[Bearer]()
+        borne = Counter[Bearer]()
         spots: dict[Spot, Bearer] = {}
-        for charge in charges(term, timetable):
+        for charge in charges(self.term, timetable):
             bearer = bearer_of(charge)
             borne[bearer] += charge.amount
             if isinstance(bearer, str):
-                sections = term.taught_by.get(bearer, ()) + term.assisted_by.get(bearer, ())
-                spots[tuple(section.name for section in sections)] = bearer
+                spots[tuple(section.name for section in sections_of(self.term, bearer))] = bearer
             else:
                 spots[charge.sections] = bearer
-        sore = [spot for spot, who in spots.items() if borne[who] > self.floors.cost.get(who, 0)]
+        excess = borne - self.aims.cost
+        sore = {spot: excess[bearer] for spot, bearer in spots.items() if excess[bearer]}
         return Rated(timetable, (borne.total(),), sore)
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         model = CompactModel(self.term, part.start.subgroups, budget, kept=part.kept)
-        model.cp.minimize(Prices(model).total(self.floors.cost, borne_in(self.term, part.start)))
+        prices, borne = Prices(model), shares_in(self.term, part.start).cost
+        floors = self.floors.cost if part.trades else self.aims.cost & borne
+        model.cp.minimize(prices.no_more_than(borne, floors))
+        if not part.trades:
+            for bearer in prices.of:
+                model.cp.add(prices.borne_by(bearer) <= borne[bearer])
         model.hint(part.start)
         _, solver, found = model.solve(budget, **brisk(effort))
         return Step(found, bool(found) and solver.objective_value == solver.best_objective_bound)

@@ -11,19 +11,24 @@ from ttsolve.split import Split
 from ttsolve.term import Section, Term
 from ttsolve.timetable import Subgroup, Timetable
 
-# What is set free: the times of some sections; who sits in their courses too; and then also
-# who sits with whom.
-Kind = Literal["times", "seats", "split"]
-
 _RESEATED = 0.3  # the share of the free sections whose courses are seated afresh
 _NEAR = 0.6  # how often the next section is a neighbour of the sore spot itself
 _CUTS = 3
 
 
 @dataclass(frozen=True)
+class Kind:
+    # The times of some sections; who sits in their courses too; and then also who sits with whom.
+    frees: Literal["times", "seats", "split"]
+    # Whether one professor may lose for another to gain. If not, far more can be solved at once.
+    trades: bool
+
+
+@dataclass(frozen=True)
 class Neighbourhood:
     start: Timetable  # its subgroups are the split
     kept: Timetable
+    trades: bool = True
 
 
 def around(
@@ -46,14 +51,14 @@ def around(
         if name not in free:
             free[name] = None
             reached.append(name)
-    reseated = [] if kind == "times" else reached[: round(size * _RESEATED) + 1]
+    reseated = [] if kind.frees == "times" else reached[: round(size * _RESEATED) + 1]
     courses = {
         tied.course
         for section in map(term.section.__getitem__, reseated)
         for tied in term.ties.get(section.lab_tie or "", [section])
     }
     split = timetable.subgroups
-    if kind == "split":
+    if kind.frees == "split":
         inside = [subgroup for name in sore for subgroup in sitting[name] if subgroup.size > 1]
         split = _finer(split, random.sample(inside, min(_CUTS, len(inside))))
     links = {term.section[name].link for name in free} - {None}
@@ -64,6 +69,7 @@ def around(
             tuple(meeting for meeting in timetable.meetings if meeting.section not in moving),
             tuple(_unseated(term, split, courses)),
         ),
+        kind.trades,
     )
 
 

@@ -6,7 +6,7 @@ so the outcome does not depend on which thread is faster.
 
 import os
 from collections import Counter, deque
-from collections.abc import Sequence
+from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from random import Random
@@ -24,12 +24,22 @@ from ttsolve.verifier import verified
 
 Spot = tuple[str, ...]  # sections
 
+_SHARES = {
+    Kind("times", trades=False): 3,
+    Kind("times", trades=True): 1,
+    Kind("seats", trades=False): 4,
+    Kind("seats", trades=True): 2,
+    Kind("split", trades=False): 1,
+}
+_FIRST_SIZE = 70
+_SORE_A_SPOT, _SPOTS = 8, 8
+
 
 @dataclass(frozen=True)
 class Rated:
     timetable: Timetable
     value: tuple[int, ...]  # less is better, and the last is the cost
-    sore: Sequence[Spot]  # where it might be better
+    sore: Mapping[Spot, int]  # where it might be better, and by how much
 
 
 @dataclass(frozen=True)
@@ -65,7 +75,7 @@ class Search:
         # `current` drifts among equals; `best` is the first timetable that reached their value.
         self.best = self.current = goal.rate(start)
         self._random = Random(budget.seed)
-        self._sizes: dict[Kind, float] = {"times": 60, "seats": 35, "split": 15}
+        self._sizes: dict[Kind, float] = dict.fromkeys(_SHARES, _FIRST_SIZE)
         self._tries: Counter[Spot] = Counter()
         goal.improved(self.best)
 
@@ -94,7 +104,7 @@ class Search:
         workers, idle = cores(), 0
         jobs: deque[_Job] = deque()
         with ThreadPoolExecutor(workers) as pool, branch(self.budget) as budget:
-            while True:
+            while not budget.spent:
                 while len(jobs) < workers and idle < patience and self.current.sore:
                     jobs.append(self._set(pool, budget, effort))
                     idle += 1
@@ -102,18 +112,20 @@ class Search:
                     return
                 before = self.best
                 self._take(jobs.popleft())
-                if budget.spent:
-                    return
                 if self.best is not before:
                     idle = 0
 
     def _set(self, pool: ThreadPoolExecutor, budget: Budget, effort: float) -> _Job:
         random, base = self._random, self.current
-        (kind,) = random.choices(list(self._sizes), [4, 4, 1])
+        (kind,) = random.choices(list(_SHARES), list(_SHARES.values()))
         # A spot that has often been tried may well be as good as it can be.
-        (spot,) = random.choices(base.sore, [1 / (1 + self._tries[s]) for s in base.sore])
-        self._tries[spot] += 1
-        part = around(self.term, base.timetable, spot, kind, round(self._sizes[kind]), random)
+        weights = [gain.bit_length() / (1 + self._tries[spot]) for spot, gain in base.sore.items()]
+        spots = random.choices(
+            [*base.sore], weights, k=min(_SPOTS, 1 + len(weights) // _SORE_A_SPOT)
+        )
+        self._tries.update(spots)
+        sore = [name for spot in spots for name in spot]
+        part = around(self.term, base.timetable, sore, kind, round(self._sizes[kind]), random)
         budget = replace(budget, seed=random.getrandbits(30))
         return _Job(kind, base, pool.submit(self._step, part, budget, effort))
 

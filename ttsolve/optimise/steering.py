@@ -1,44 +1,43 @@
 """The large costs go first, by local search: close each professor's disliked times, but for
-those of their cheapest week, and look for any timetable at all."""
+those of the week that is aimed at, and look for any timetable at all."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from ttsolve.budget import Budget
 from ttsolve.first import find_timetable
-from ttsolve.optimise.floors import Floors
+from ttsolve.optimise.floors import Shares, shares_in
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 from ttsolve.week import Time
 
 _ROUNDS = 8
+_STEPS_A_SECTION = 12
 
 
-def steered(term: Term, start: Timetable, floors: Floors, budget: Budget) -> Timetable | None:
-    """Where that fails, the professors most in trouble get back the times they have in `start`."""
-    quiet = replace(budget, tell=lambda _: None)
-    closed = {
-        professor: frozenset(marks) - floors.week.get(professor, _week(term, start, professor))
-        for professor, marks in term.marks.items()
-    }
-    draft = start
-    for number in range(_ROUNDS):
-        attempt = find_timetable(
-            _closing(term, closed), quiet.within(len(term.sections) / 500), draft
+def steered(
+    term: Term, known: Timetable, aims: Shares, budget: Budget, start: Timetable | None = None
+) -> Timetable | None:
+    """Where that fails, the professors most in trouble get back the times they have in `known`."""
+    now, quiet, closed = shares_in(term, known), replace(budget, tell=lambda _: None), {}
+    for professor, marks in term.marks.items():
+        near = (
+            start is None and now.cost[professor] < aims.cost[professor] + term.weights.preference
         )
-        if attempt.timetable is not None or budget.spent:
+        closed[professor] = frozenset(marks) - (now if near else aims).week[professor]
+    draft, steps = start or known, _STEPS_A_SECTION * len(term.sections)
+    for number in range(_ROUNDS):
+        if budget.spent:
+            break
+        attempt = find_timetable(_closing(term, closed), quiet, draft, steps=steps)
+        if attempt.timetable is not None:
             return attempt.timetable
         staff = dict.fromkeys(p for name in attempt.trouble for p in term.section[name].staff)
-        held = [p for p in staff if closed.get(p, frozenset()) & _week(term, start, p)]
-        for professor in held[: 2 << number]:
-            closed[professor] -= _week(term, start, professor)
+        held = [p for p in staff if p in closed and closed[p] & now.week[p]]
+        for professor in held[: (1 + len(term.sections) // 500) << number]:
+            closed[professor] -= now.week[professor]
         draft = attempt.best or draft
     return None
-
-
-def _week(term: Term, timetable: Timetable, professor: str) -> frozenset[Time]:
-    sections = term.taught_by.get(professor, ()) + term.assisted_by.get(professor, ())
-    return frozenset(time for section in sections for time in timetable.times_of(section.name))
 
 
 def _closing(term: Term, closed: Mapping[str, frozenset[Time]]) -> Term:

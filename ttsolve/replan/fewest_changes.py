@@ -13,7 +13,7 @@ from ttsolve.cost import cost
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import brisk, run
-from ttsolve.optimise.floors import Floors
+from ttsolve.optimise.floors import Shares
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Step
 from ttsolve.replan.earlier import Earlier
@@ -26,7 +26,7 @@ from ttsolve.timetable import Timetable
 @dataclass(frozen=True)
 class FewestChanges:
     earlier: Earlier
-    floors: Floors
+    floors: Shares
     budget: Budget
 
     def rate(self, timetable: Timetable) -> Rated:
@@ -35,7 +35,7 @@ class FewestChanges:
         changes = len(meetings) + sum(len(move.students) for move in seats)
         sore = [(move.section,) for move in meetings] + [(move.after,) for move in seats]
         value = changes, cost(self.earlier.term, timetable)
-        return Rated(timetable, value, list(dict.fromkeys(sore)))
+        return Rated(timetable, value, dict.fromkeys(sore, 1))
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         return self.solve_within(self.rate(part.start).value[0], part, budget, effort)
@@ -50,7 +50,7 @@ class FewestChanges:
         if fewest > solver.best_objective_bound:
             return Step(found)
         model.cp.add(model.changes <= fewest)
-        model.cp.minimize(Prices(model.rules).total(self.floors.cost, None))
+        model.cp.minimize(Prices(model.rules).total(self.floors.cost))
         model.rules.hint(found)
         status, solver = run(model.cp, budget, **brisk(effort))
         if status == "feasible":

@@ -9,7 +9,6 @@ from ttsolve.cpsat.run import brisk, run
 from ttsolve.facts import Seats
 from ttsolve.loosen import without
 from ttsolve.optimise.floors import floors_of
-from ttsolve.optimise.least_cost import borne_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, cut, numbered
@@ -34,13 +33,13 @@ class Replan(NamedTuple):
 def nearest(earlier: Earlier, first: Timetable, budget: Budget) -> Replan:
     """`first` is any valid timetable. The result's subgroups still need `Earlier.with_names`."""
     term, unchanged = earlier.term, earlier.timetable
-    floors = floors_of(term, borne_in(term, first), budget.within(budget.remaining / 4))
+    floors = floors_of(term, first, budget.within(budget.remaining / 4))
     if not violations(term, unchanged):
-        return Replan(unchanged, True, floors.total)
+        return Replan(unchanged, True, floors.cost.total())
     ladder = _Ladder(FewestChanges(earlier, floors, budget), first)
     with suppress(OutOfTimeError):
         ladder.climb()
-    return Replan(ladder.search.best.timetable, ladder.proved, floors.total)
+    return Replan(ladder.search.best.timetable, ladder.proved, floors.cost.total())
 
 
 class _Ladder:
