@@ -30,7 +30,7 @@ def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
 
 def shortened(conflict: Conflict, part: Term, budget: Budget, prover: Prover) -> Conflict:
     """A part may hold a shorter conflict: look for one that does without a course or a section."""
-    needs = [fact for fact in conflict.facts if isinstance(fact, f.Needs)]
+    needs: list[Fact] = [fact for fact in conflict.facts if isinstance(fact, f.Needs)]
     pillars = needs or [fact for fact in conflict.facts if isinstance(fact, f.Meets)]
     for pillar in _bulkiest_first(part, pillars):
         if len(rows(conflict.facts)) <= _SCREENFUL or budget.spent:

@@ -52,7 +52,7 @@ class _Trial:
         self, term: Term, screen: Term, budget: Budget, prover: Prover, start: Timetable | None
     ) -> None:
         self.term, self.screen, self.prover, self.start = term, screen, prover, start
-        self.budget = budget
+        self.budget, self.small = budget, is_small(term)
         self.turn = max(_SHORTEST_TURN, first_turn(term))
 
     def single_edits(self, edits: Sequence[Edit]) -> list[Remedy]:
@@ -69,8 +69,8 @@ class _Trial:
                 found.append(tried)
                 kinds[edit.kind] += 1
                 covered.add(edit.cell)
-                if not is_small(self.term):  # with one in hand, the rest are not worth a wait
-                    budget = budget.within(1.5 * self.turn)
+                if not self.small:  # with one in hand, the rest are not worth a wait
+                    budget = budget.within(self.turn * 0.7)
         return found
 
     def several_edits(self, facts: Sequence[Fact], menu: Menu) -> list[Remedy]:
@@ -89,4 +89,5 @@ class _Trial:
         if timetable is None:
             return None
         found = remedy(self.term, [edit], timetable)
-        return trimmed(self.term, found, self.budget.within(self.turn), self.prover)
+        seconds = self.turn if self.small else self.turn / 6
+        return trimmed(self.term, found, self.budget.within(seconds), self.prover)

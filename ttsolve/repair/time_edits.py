@@ -10,6 +10,8 @@ from ttsolve.term import Section, Term
 from ttsolve.timetable import Timetable
 from ttsolve.week import Time, When
 
+_NEAREST_TRIED = 4
+
 
 def over_mandated(section: Section) -> bool:
     """Whether no moving of its mandates could make a section meet them all."""
@@ -52,6 +54,24 @@ class MoveMandates(_MandateEdit):
             free = [place for place in places if place not in (*mandates, *new)]
             new.append(min(free or places, key=lambda place: place.day != when.day))
         return replace(self, old=tuple(old), new=tuple(new)) if old else None
+
+    def smaller(self, term: Term) -> Iterator[Self]:
+        """A lone mandate would rather go where nobody marked against it, and not far."""
+        if len(self.old) > 1 or not self.new:
+            return
+        [old], section = self.old, term.section[self.section]
+
+        def distance(when: When) -> tuple[int, int, int]:
+            marks = (term.marks.get(name, {}) for name in section.staff)
+            against = sum(1 - m for each in marks for time, m in each.items() if when.covers(time))
+            return against, abs(when.day - old.day), abs((when.period or 0) - (old.period or 0))
+
+        times = (time for time in term.week.times if time not in term.week.blocked | section.not_at)
+        places = dict.fromkeys(When(time.day, old.period and time.period) for time in times)
+        nearest = sorted((when for when in places if when not in section.mandates), key=distance)
+        for when in nearest[:_NEAREST_TRIED]:
+            if distance(when) < distance(self.new[0]):
+                yield replace(self, new=(when,))
 
 
 @dataclass(frozen=True)
