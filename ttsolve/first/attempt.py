@@ -63,8 +63,7 @@ def _take_turns(search: Search, rescue: Rescue) -> None:
     patience = _FIRST_PATIENCE
     while troubled := search.run(patience):
         patience *= 2
-        # Fading suits most hard terms, but some need weights that grow without end.
-        search.weighting.fading = not search.weighting.fading
+        search.weighting.change_pace()
         allowed = rescue.steps
         if allowed > search.steps_left:
             continue

@@ -40,8 +40,8 @@ class Event(ABC):
         self.reluctance = [0.0] * grid.size
         for person in staff:
             for time, mark in term.marks.get(person, {}).items():
-                for slot in slots(grid.mask([time])):
-                    self.reluctance[slot] += _RELUCTANCE[mark]
+                if time in grid.slot:
+                    self.reluctance[grid.slot[time]] += _RELUCTANCE[mark]
 
         mandates = [when for section in sections for when in section.mandates]
         self.fixed = grid.mask(Time(day, period) for day, period in mandates if period is not None)
@@ -117,7 +117,7 @@ class Lab(Event):
         super().__init__(term, grid, sections)
         self.runs = [
             (run, slots(run)[0])
-            for run in map(grid.mask, term.week.runs(self.periods))
+            for run in grid.runs(self.periods)
             if not run & ~self.open
             and not self.fixed & ~run
             and all(day & run for day in self.due_days)
@@ -134,13 +134,17 @@ class Lab(Event):
         return [(sum(prices[first : first + self.periods]), run) for run, first in self.runs]
 
 
+def is_run(section: Section) -> bool:
+    """A lab of one period is placed, and given a room, like a lecture."""
+    return section.lab and section.periods > 1
+
+
 def events_of(term: Term, grid: Grid) -> list[Event]:
     """Each at its mandated times, and at no others yet."""
     alone = [(section,) for section in term.sections if section.link is None]
     events: list[Event] = []
     for sections in (*term.links.values(), *alone):
-        is_run = any(section.lab and section.periods > 1 for section in sections)
-        event = (Lab if is_run else Lecture)(term, grid, sections)
+        event = (Lab if any(map(is_run, sections)) else Lecture)(term, grid, sections)
         if len({section.periods for section in sections}) > 1 or not event.possible():
             raise HopelessError(sections)
         event.move_to(event.fixed)

@@ -35,9 +35,11 @@ class _Plan:
     def __init__(self, term: Term, start: Timetable) -> None:
         self.term = term
         self.room_of: dict[tuple[str, Time], str] = {}
-        self._held: set[tuple[str, Time]] = set()
+        self._held: dict[Time, set[str]] = defaultdict(set)
         self._earlier = {(m.section, m.time): m.room for m in start.meetings}
-        self._promised = {(m.room, m.time) for m in start.meetings}
+        self._promised: dict[Time, set[str | None]] = defaultdict(set)
+        for meeting in start.meetings:
+            self._promised[meeting.time].add(meeting.room)
         self._usual = {m.section: m.room for m in start.meetings}
         self._by_size = {
             room_type: sorted(rooms, key=lambda room: room.capacity)
@@ -46,21 +48,17 @@ class _Plan:
 
     def hold(self, name: str, times: list[Time], rooms: Iterable[Room]) -> None:
         """Takes the best of these rooms that is free throughout."""
-        free = [r.name for r in rooms if all((r.name, time) not in self._held for time in times)]
+        held = {room for time in times for room in self._held[time]}
+        promised = {room for time in times for room in self._promised[time]}
+        earlier, usual = self._earlier.get((name, times[0])), self._usual.get(name)
+        free = [room.name for room in rooms if room.name not in held]
         if not free:
             return
-        room = min(
-            free,
-            key=lambda room: (
-                room != self._earlier.get((name, times[0])),
-                any((room, time) in self._promised for time in times),
-                room != self._usual.get(name),
-            ),
-        )
+        room = min(free, key=lambda room: (room != earlier, room in promised, room != usual))
         self._usual[name] = room
         for time in times:
             self.room_of[name, time] = room
-            self._held.add((room, time))
+            self._held[time].add(room)
 
     def share_out(self, room_type: str, time: Time, names: list[str]) -> None:
         """Largest first: any room that holds one then holds all who follow, so none is wasted."""

@@ -12,6 +12,7 @@ from ttsolve.term import Group
 # What takes about as long as one of CP-SAT's deterministic seconds.
 _CLAUSES_BUILT = 60_000
 _STEPS_SEARCHED = 10_000
+_MOST_CLAUSES = 1_000_000  # for memory's sake
 
 
 class Rescue:
@@ -45,7 +46,8 @@ class Rescue:
     def _untie(self, split: dict[Group, list[int]]) -> Status:
         wanted = [event for group in split for event in self._events_of(group) * len(split[group])]
         movable = sum(event.fixed != event.mask for event in wanted)
-        if movable * self._draft.grid.size + 5 * len(wanted) > self._effort * _CLAUSES_BUILT:
+        clauses = movable * self._draft.grid.size + 5 * len(wanted)  # roughly
+        if clauses > min(self._effort * _CLAUSES_BUILT, _MOST_CLAUSES):
             return "unknown"
         from ttsolve.first.knot import Knot  # most terms never need the solver's import
 

@@ -8,7 +8,7 @@ from ttsolve.first.masks import slots
 from ttsolve.first.retiming import Move
 from ttsolve.first.students import Cohort, Option, Roll
 
-_PARTNERS = 3  # tried for each exchange
+_PARTNERS = 8  # tried for each exchange
 _SPLIT = 10  # the price of one more cohort, so that groups split only where that is needed
 _PER_STUDENT = 0.2  # over capacity, beside 1 for being over at all
 

@@ -9,10 +9,10 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping
 
-from ttsolve.first.events import Event, HopelessError
+from ttsolve.first.events import Event, HopelessError, is_run
 from ttsolve.first.faults import Faults
 from ttsolve.first.resources import Resource
-from ttsolve.term import Section, Term
+from ttsolve.term import Term
 
 
 class LabRoom:
@@ -49,12 +49,12 @@ def book_rooms(
         ]
         # A count can only bind at a size that is the least for some lecture.
         least = {s.name: bisect_left(sizes, s.capacity) for s in sections}
-        levels = sorted({least[s.name] for s in sections if not keeps_room(s)})
+        levels = sorted({least[s.name] for s in sections if not is_run(s)})
         for section in sections:
             event, first = event_of[section.name], least[section.name]
             if first == len(sizes):
                 raise HopelessError([section])
-            if keeps_room(section):
+            if is_run(section):
                 needs = {
                     sizes[own]: [exactly[own], *(at_least[n] for n in levels if n <= own)]
                     for own in range(first, len(sizes))
@@ -65,7 +65,3 @@ def book_rooms(
                     if level <= first:
                         event.use(at_least[level])
     return labs
-
-
-def keeps_room(section: Section) -> bool:
-    return section.lab and section.periods > 1

@@ -1,5 +1,6 @@
 """The breakout method: mend a fault if that pays, and otherwise make it weigh more."""
 
+import math
 from operator import itemgetter
 
 from ttsolve.budget import Budget, Progress
@@ -7,11 +8,12 @@ from ttsolve.first.draft import Draft
 from ttsolve.first.events import Event
 from ttsolve.first.faults import Fault
 from ttsolve.first.remedies import remedies
-from ttsolve.first.snapshot import Snapshot
+from ttsolve.first.snapshot import Snapshot, harm
 from ttsolve.first.students import Roll
 from ttsolve.first.weighting import Weighting
 
 _ROUNDING = 1e-6
+_PROGRESS = 0.85  # of the faults: any less of a fall is a trickle
 _SOFT_REFUSALS = 100  # before a soft capacity gives way
 
 
@@ -32,12 +34,12 @@ class Search:
         Only in the last case does it give events: those that it could not get out of trouble.
         """
         faults = self._draft.faults
-        fewest, idle = len(faults) + 1, 0
+        fewest, idle = math.inf, 0
         while True:
-            if len(faults) < self.best.faults:
+            if len(faults) <= self.best.faults and harm(self._draft) < self.best.harm:
                 self.best = Snapshot(self._draft)
                 self._budget.tell(Progress("searching", left=len(faults)))
-            if len(faults) < fewest:
+            if len(faults) < _PROGRESS * fewest:
                 fewest, idle, self._stuck = len(faults), 0, {}
             if not faults or self._over:
                 return []

@@ -5,7 +5,16 @@ from collections import Counter
 from ttsolve.first.draft import Draft
 from ttsolve.first.masks import slots
 from ttsolve.first.naming import with_rooms
+from ttsolve.first.students import Cohort, Roll
 from ttsolve.timetable import Subgroup, Timetable
+
+
+def harm(draft: Draft) -> tuple[int, int, int]:
+    """Orders drafts: by faults, then those that stop a whole section, then students let down."""
+    crowded = [-fault.spare for fault in draft.faults if isinstance(fault, Roll)]
+    booked = [fault[0] for fault in draft.faults if isinstance(fault, tuple)]
+    students = crowded + [cohort.size for cohort in booked if isinstance(cohort, Cohort)]
+    return len(draft.faults), len(draft.faults) - len(students), sum(students)
 
 
 class Snapshot:
@@ -13,6 +22,7 @@ class Snapshot:
 
     def __init__(self, draft: Draft) -> None:
         self.faults = len(draft.faults)
+        self.harm = harm(draft)
         self._draft = draft
         self._masks = [event.mask for event in draft.events]
         self._lab_sizes = {name: lab.size for name, lab in draft.lab_rooms.items()}

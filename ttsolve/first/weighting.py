@@ -1,13 +1,17 @@
 """The weights of the rules: one that the search keeps failing to mend comes to count for more."""
 
+import math
 from collections import Counter
+from itertools import cycle
 
 from ttsolve.first.events import Event
 from ttsolve.first.faults import Fault, Faults
 from ttsolve.first.students import Roll
 from ttsolve.first.ties import TiedPair
 
-_ROUNDS_TO_FADE = 30  # in a round, every fault gains 1
+# Rounds between fadings; in a round, every fault gains 1. Fading lets the search forget dead ends
+# that it has long left, but no pace suits every term, and some need weights that never fade.
+_PACES = (math.inf, 30, 10)
 _KEPT = 0.7  # of what a weight had gained, at each fading
 
 
@@ -16,7 +20,8 @@ class Weighting:
         self._faults = faults
         self._raised: Faults = {}
         self._rounds = 0.0
-        self.fading = False  # lets the search forget dead ends that it has long left
+        self._paces = cycle(_PACES)
+        self._pace = next(self._paces)
         self.blame: Counter[Event] = Counter()  # never fades
 
     def stress(self, fault: Fault) -> list[Event]:
@@ -26,9 +31,12 @@ class Weighting:
         events = _events(fault)
         self.blame.update(events)
         self._rounds += 1 / len(self._faults)
-        if self.fading and self._rounds > _ROUNDS_TO_FADE:
+        if self._rounds > self._pace:
             self.fade(_KEPT)
         return events
+
+    def change_pace(self) -> None:
+        self._pace = next(self._paces)
 
     def fade(self, kept: float) -> None:
         for fault in self._raised:

@@ -1,0 +1,39 @@
+"""The CP-SAT model alone, since the local search would hide its slips."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests import oracle
+from tests.random_terms import random_term
+from ttsolve.budget import Budget
+from ttsolve.first.draft import Draft
+from ttsolve.first.events import HopelessError
+from ttsolve.first.knot import Knot
+from ttsolve.first.opening import open_draft
+from ttsolve.first.snapshot import Snapshot
+from ttsolve.term import Policy
+from ttsolve.timetable import Timetable
+from ttsolve.verifier import violations
+
+
+def without_room_choices(term):
+    """The model takes a lab's size of room as given, and leaves mandated meetings their rooms."""
+    sections = [replace(s, room_type=None) if s.lab or s.mandates else s for s in term.sections]
+    policy = Policy(tied_periods_per_day=term.policy.tied_periods_per_day)
+    return replace(term, sections=tuple(sections), policy=policy)
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_the_knot_of_a_whole_term_of_single_students_agrees_with_the_oracle(seed):
+    term = without_room_choices(random_term(seed))
+    try:
+        draft = Draft(term, seed)
+    except HopelessError:
+        assert not oracle.feasible(term)
+        return
+    open_draft(draft, Timetable(), Budget())
+    knot = Knot(draft, draft.events, {group: [1] * group.size for group in term.groups}, Budget())
+    assert knot.untie(10) == ("feasible" if oracle.feasible(term) else "infeasible")
+    assert bool(draft.faults) != oracle.feasible(term)
+    assert bool(draft.faults) == bool(violations(term, Snapshot(draft).timetable(Timetable())))
