@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ttsolve.first.masks import Grid, slots
 from ttsolve.first.resources import Resource
 from ttsolve.first.ties import TiedPair
+from ttsolve.first.wishes import Wish
 from ttsolve.term import CANNOT, Section, Term
 from ttsolve.week import Time
 
@@ -31,6 +32,7 @@ class Event(ABC):
         self.mask = 0
         self.uses: dict[Resource, int] = {}
         self.ties: list[tuple[TiedPair, Event]] = []
+        self.wishes: list[Wish] = []
         self.daily_limit = min(s.periods if s.lab else s.max_per_day for s in sections)
 
         staff = dict.fromkeys(person for section in sections for person in section.staff)
@@ -71,6 +73,8 @@ class Event(ABC):
             resource.book(entered, count)
         for pair, _ in self.ties:
             pair.review()
+        for wish in self.wishes:
+            wish.review()
 
     def use(self, resource: Resource, count: int = 1) -> None:
         """Takes up a resource, or with a negative count gives it back."""

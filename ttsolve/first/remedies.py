@@ -9,6 +9,7 @@ from ttsolve.first.resources import Resource
 from ttsolve.first.retiming import Move, retimings, room_changes
 from ttsolve.first.students import Cohort, Roll
 from ttsolve.first.ties import TiedPair
+from ttsolve.first.wishes import Wish
 
 _TRIED = 4  # of the events or cohorts in a fault, so that a step costs the same in any term
 
@@ -18,6 +19,8 @@ def remedies(draft: Draft, fault: Fault) -> Iterator[Move]:
         return _for_crowding(draft, fault)
     if isinstance(fault, TiedPair):
         return _for_tie(draft, fault)
+    if isinstance(fault, Wish):
+        return (move for e in fault.events for move in retimings(e, e.mask, draft.random))
     return _for_clash(draft, *fault)
 
 

@@ -17,7 +17,7 @@ def retimings(event: Event, times: int, random: Random) -> Iterator[Move]:
     for piece in event.pieces(event.mask & times):
         prices = _prices(event, piece)
         rest = event.mask & ~piece
-        now = sum(prices[slot] for slot in slots(piece)) + _tie_cost(event, event.mask)
+        now = sum(prices[slot] for slot in slots(piece)) + _pattern_cost(event, event.mask)
         if best := _cheapest(event, rest, prices, random, but=piece):
             yield best[0] - now, partial(event.move_to, rest | best[1])
 
@@ -63,8 +63,8 @@ def _cheapest(
             break
         if piece == but:
             continue
-        if event.ties:
-            price += _tie_cost(event, rest | piece)
+        if event.ties or event.wishes:
+            price += _pattern_cost(event, rest | piece)
         if price < least:
             least, best = price, [piece]
         elif price == least:
@@ -72,8 +72,10 @@ def _cheapest(
     return (least, random.choice(best)) if best else None
 
 
-def _tie_cost(event: Event, mask: int) -> int:
-    cost = 0
+def _pattern_cost(event: Event, mask: int) -> float:
+    cost = 0.0
+    for wish in event.wishes:
+        cost += wish.cost(event, mask)
     for pair, other in event.ties:
         if pair.takers:
             others = mask if other is event else other.mask

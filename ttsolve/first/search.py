@@ -11,6 +11,7 @@ from ttsolve.first.remedies import remedies
 from ttsolve.first.snapshot import Snapshot, harm
 from ttsolve.first.students import Roll
 from ttsolve.first.weighting import Weighting
+from ttsolve.first.wishes import Wish
 
 _ROUNDING = 1e-6
 _PROGRESS = 0.85  # of the faults: any less of a fall is a trickle
@@ -63,7 +64,9 @@ class Search:
             best[1]()
             return
         self._stuck.update(dict.fromkeys(self.weighting.stress(fault)))
-        if isinstance(fault, Roll) and self._draft.term.seat_limit(fault.section) is None:
+        if isinstance(fault, Wish):
+            fault.refused()
+        elif isinstance(fault, Roll) and self._draft.term.seat_limit(fault.section) is None:
             fault.refusals += 1
             if fault.refusals > _SOFT_REFUSALS:
                 fault.stretch()

@@ -8,6 +8,7 @@ from ttsolve.first.events import Event
 from ttsolve.first.faults import Fault, Faults
 from ttsolve.first.students import Roll
 from ttsolve.first.ties import TiedPair
+from ttsolve.first.wishes import Wish
 
 # Rounds between fadings; in a round, every fault gains 1. Fading lets the search forget dead ends
 # that it has long left, but no pace suits every term, and some need weights that never fade.
@@ -61,4 +62,6 @@ def _events(fault: Fault) -> list[Event]:
         return [fault.event]
     if isinstance(fault, TiedPair):
         return [fault.one, fault.other]
+    if isinstance(fault, Wish):
+        return fault.events
     return fault[0].users_at(fault[1])
