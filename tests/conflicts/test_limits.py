@@ -81,3 +81,14 @@ def test_the_subsystem_is_saved_by_gurobi_alone(tmp_path):
     assert ttcheck("explain", term, "--write-iis", file, "--engine", "gurobi").status == 1
     assert "Subject To" in file.read_text()
     assert "TOP" in file.read_text()
+
+
+def test_seats_that_only_whole_schedules_show_to_be_short():
+    """No period holds too many, but whoever takes A-1 must take B-2, and then no C is left."""
+    times = {"A-1": "M1 T1", "A-2": "", "B-1": "M1", "B-2": "W1", "C-1": "T1", "C-2": "W1"}
+    sections = tuple(
+        section(name, 2, mandates=mandates, capacity=599 if name == "A-2" else 600)
+        for name, mandates in times.items()
+    )
+    term = Term(sections, (Group("G", 600, ("A", "B", "C")),))
+    assert exact.decide(term, Budget.of(60)).status == "infeasible"

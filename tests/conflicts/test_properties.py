@@ -7,7 +7,7 @@ from tests.random_terms import random_term, write_tables
 from ttcheck import explain, load
 from ttcheck.writing.mended import write_mended
 from ttsolve.budget import Budget
-from ttsolve.conflicts import exact
+from ttsolve.conflicts import exact, schedules
 from ttsolve.facts import facts_of
 from ttsolve.loosen import only, without
 
@@ -56,3 +56,19 @@ def test_conflicts_are_minimal_and_fixes_do_what_they_say(seed, engine, solver_o
             new = set(facts_of(mended)) - set(facts_of(data.term))
             claimed = mended if fix.clears == "term" else only(mended, new.union(conflict.facts))
             assert oracle.feasible(claimed), fix
+
+
+@pytest.mark.parametrize("widest", [1, 300])
+def test_the_flow_of_schedules_refutes_no_feasible_term(widest, monkeypatch):
+    monkeypatch.setattr(schedules, "_WIDEST", widest)
+    refuted = 0
+    for seed in range(400, 550):
+        term = random_term(seed)
+        status, seating = schedules.seat_by_schedules(term, Budget.of(60), 10_000)
+        if status == "infeasible":
+            refuted += 1
+            used = [fact for fact in facts_of(term) if isinstance(fact, schedules.FACTS_USED)]
+            assert not oracle.feasible(only(term, used))
+        else:
+            assert sum(part.size for part in seating) == sum(group.size for group in term.groups)
+    assert refuted

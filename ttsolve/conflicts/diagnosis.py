@@ -46,7 +46,7 @@ def diagnose(
         rest = settle(without(term, aside), share, prover, start)
         if rest.part is None:
             return Diagnosis(tuple(conflicts), tuple(aside), rest)
-        conflict = shrink(rest.part, budget, prover)
+        conflict = shrink(rest.part, budget.within(budget.remaining / 2), prover)
         conflict = shortened(
             conflict, rest.part, budget.within(min(2, budget.remaining / 4)), prover
         )

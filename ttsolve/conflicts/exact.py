@@ -1,147 +1,100 @@
-"""Decides a term on CP-SAT, for every split of its groups.
+"""Decides a term for every split of its groups, from the cheapest argument to the dearest.
 
-"Infeasible" comes only from a relaxation or from a split that is as fine as need be.
+"Infeasible" comes only from a relaxation, or from a split that is as fine as need be.
 """
 
-from collections.abc import Iterable
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from itertools import cycle
-from typing import Literal
-
 from ttsolve.budget import Budget
-from ttsolve.conflicts.headcounts import count_heads
-from ttsolve.cpsat.frame import SWITCHABLE, OutOfTimeError
-from ttsolve.cpsat.model import CompactModel
-from ttsolve.cpsat.run import Parameter
+from ttsolve.conflicts.formulation import Formulation
+from ttsolve.conflicts.schedules import FACTS_USED, seat_by_schedules
 from ttsolve.decision import Decision
-from ttsolve.facts import Fact, facts_of
+from ttsolve.facts import facts_of
 from ttsolve.first import find_timetable
 from ttsolve.loosen import only
 from ttsolve.split import Split, exact_split, subgroups_of, whole_groups
 from ttsolve.term import Term
+from ttsolve.timetable import Timetable
 from ttsolve.verifier import verified
 
-# Pairs of a section or a subgroup's choice with a time. The largest takes some 4 GiB.
 _SMALL = 20_000
-_LARGEST = 1_500_000
-
-# Most parts fall to plain clause learning sooner than presolve would end.
-_QUICK: dict[str, Parameter] = {
-    "num_workers": 1,
-    "cp_model_presolve": False,
-    "cp_model_probing_level": 0,
-    "symmetry_level": 0,
-    "linearization_level": 0,
-}
-# Clause learning cannot count: 13 lessons in 12 periods need the linear relaxation.
-_COUNTING: dict[str, Parameter] = {"num_workers": 1, "linearization_level": 2}
+_BUILT_A_SECOND = 80_000
+_FEW_STEPS, _MOST_STEPS = 4_000, 60_000  # of a flow that is solved at once, or at all
 
 
 def is_small(term: Term) -> bool:
-    return _size(term, exact_split(term)) <= _SMALL
+    return Formulation(term, exact_split(term)).size <= _SMALL
 
 
 def seconds_to_build(term: Term) -> float:
     """A rough guess for the smallest model, so that none is begun only to be thrown away."""
-    return _size(term, whole_groups(term)) / 80_000
-
-
-@dataclass(frozen=True)
-class _Students:
-    """How a model stands for the students: subgroups, and head counts at some or all times."""
-
-    split: Split
-    heads: Literal["mandated", "always"] | None = None
-
-    def model(self, term: Term, budget: Budget, switched: Iterable[Fact] = ()) -> CompactModel:
-        model = CompactModel(term, self.split, budget, switched)
-        if self.heads is not None:
-            count_heads(model, mandated_only=self.heads == "mandated")
-        return model
-
-    @property
-    def ways(self) -> tuple[dict[str, Parameter], ...]:
-        return (_QUICK, _COUNTING) if self.heads is None else (_COUNTING, _QUICK)
+    return Formulation(term, whole_groups(term)).size / _BUILT_A_SECOND
 
 
 def decide(term: Term, budget: Budget, *, core: bool = False) -> Decision:
     """With `core`, an infeasible term comes with facts that cannot all hold."""
-    decision, students = _decide(term, budget)
+    decision = _Decider(term, budget, core).decide()
     if decision.timetable is not None:
         verified(term, decision.timetable)
-    if core and decision.status == "infeasible":
-        return Decision("infeasible", core=tuple(_core(term, students, budget)))
     return decision
 
 
-def _decide(term: Term, budget: Budget) -> tuple[Decision, _Students]:
-    """From the cheapest relaxation to the finest split."""
-    finest = _Students(exact_split(term))
-    if len(finest.split) == len(term.groups):
-        return _solve(term, finest, budget), finest
-    one_each = tuple(part for group in term.groups for part in subgroups_of(group, [1]))
-    relaxations = [_Students(one_each), _Students(one_each, "always")]
-    if any(section.mandates for section in term.sections):
-        relaxations.insert(0, _Students((), "mandated"))
-    for students in relaxations:
-        if students.heads == "always" and (found := _guess(term, budget)) is not None:
-            return found, finest
-        relaxed = _solve(term, students, budget.within(budget.remaining / 2))
-        if relaxed.status == "infeasible":
-            return relaxed, students
-    finest = replace(finest, heads="always")
-    return _solve(term, finest, budget), finest
+class _Decider:
+    def __init__(self, term: Term, budget: Budget, core: bool) -> None:
+        self.term, self.budget, self.wants_core = term, budget, core
+        self.finest = exact_split(term)
+        self.mandated = any(section.mandates for section in term.sections)
+        self.seating: Split = ()
 
+    def decide(self) -> Decision:
+        term = self.term
+        if len(self.finest) == len(term.groups):
+            return self._solved(Formulation(term, self.finest), self.budget)
+        one_each = tuple(part for group in term.groups for part in subgroups_of(group, [1]))
+        return (
+            self._by_schedules(_FEW_STEPS, self._share(1 / 4))
+            or (self._refuted(Formulation(term, (), "mandated")) if self.mandated else None)
+            or self._refuted(Formulation(term, one_each))
+            or self._guessed()
+            or self._by_schedules(_MOST_STEPS, self._share(2 / 3))
+            or self._by_seating()
+            or self._refuted(Formulation(term, one_each, "always"))
+            or self._solved(Formulation(term, self.finest, "always"), self.budget)
+        )
 
-def _guess(term: Term, budget: Budget) -> Decision | None:
-    """A timetable by a way that is cheaper than a model of single students, and proves nothing."""
-    seconds = min(budget.remaining / 4, _size(term, exact_split(term)) / 100_000)
-    timetable = find_timetable(term, budget.within(seconds)).timetable
-    return None if timetable is None else Decision("feasible", timetable)
+    def _share(self, fraction: float) -> Budget:
+        return self.budget.within(self.budget.remaining * fraction)
 
+    def _solved(self, formulation: Formulation, budget: Budget) -> Decision:
+        decision = formulation.solve(budget)
+        if decision.status != "infeasible" or not self.wants_core:
+            return decision
+        core = formulation.core(self.budget)
+        part = self.term if core is None else only(self.term, core)
+        # Cores have been reported to be wrong, so one counts only once it has failed alone.
+        confirmed = core is None or decide(part, self.budget).status == "infeasible"
+        return Decision("infeasible", core=tuple(facts_of(part if confirmed else self.term)))
 
-def _solve(term: Term, students: _Students, budget: Budget) -> Decision:
-    size = _size(term, students.split)
-    if size > _LARGEST:
-        return Decision("unknown")
-    with suppress(OutOfTimeError):
-        model, effort = students.model(term, budget), _effort(size)
-        for way in cycle(students.ways):
-            status, _, timetable = model.solve(budget, max_deterministic_time=effort, **way)
-            if status != "unknown" or budget.spent:
-                return Decision(status, timetable)
-            effort *= 3
-    return Decision("unknown")
+    def _refuted(self, relaxation: Formulation) -> Decision | None:
+        decision = self._solved(relaxation, self._share(1 / 2))
+        return decision if decision.status == "infeasible" else None
 
+    def _guessed(self) -> Decision | None:
+        seconds = Formulation(self.term, self.finest).size / _BUILT_A_SECOND / 4
+        budget, start = self._share(1 / 4).within(seconds), Timetable(subgroups=self.seating)
+        timetable = find_timetable(self.term, budget, start).timetable
+        return None if timetable is None else Decision("feasible", timetable)
 
-def _core(term: Term, students: _Students, budget: Budget) -> list[Fact]:
-    """Narrows a proof by assumptions. They stall on some conflicts, which then keep all facts."""
-    facts = facts_of(term)
-    with suppress(OutOfTimeError):
-        model = students.model(term, budget, [x for x in facts if isinstance(x, SWITCHABLE)])
-        switches = model.frame.switches
-        model.cp.add_assumptions(switches.values())
-        effort = 3 * _effort(_size(term, students.split))
-        status, solver, _ = model.solve(budget, max_deterministic_time=effort, **students.ways[0])
+    def _by_schedules(self, most_steps: int, budget: Budget) -> Decision | None:
+        if self.seating or not self.mandated:
+            return None
+        status, self.seating = seat_by_schedules(self.term, budget, most_steps)
         if status == "infeasible":
-            used = set(solver.sufficient_assumptions_for_infeasibility())
-            part = only(term, (x for x in facts if x not in switches or switches[x].index in used))
-            # Cores have been reported to be wrong, so one counts only once it has failed alone.
-            if decide(part, budget).status == "infeasible":
-                return facts_of(part)
-    return facts
+            used = (fact for fact in facts_of(self.term) if isinstance(fact, FACTS_USED))
+            return Decision(status, core=tuple(facts_of(only(self.term, used))))
+        return self._guessed() if self.seating else None
 
-
-def _effort(size: int) -> float:
-    """CP-SAT's deterministic time for a first try, so that load does not change the answer."""
-    return 0.02 + size / 50_000
-
-
-def _size(term: Term, split: Split) -> int:
-    choices = {
-        group.name: sum(len(term.courses[course]) for course in group.courses)
-        for group in term.groups
-    }
-    pairs = len(term.sections) + sum(choices[subgroup.group] for subgroup in split)
-    return pairs * len(term.week.times)
+    def _by_seating(self) -> Decision | None:
+        """The flow's split fits the mandates, which one made without regard to time may not."""
+        if not self.seating:
+            return None
+        decision = Formulation(self.term, self.seating).solve(self._share(1 / 3))
+        return decision if decision.status == "feasible" else None

@@ -1,0 +1,87 @@
+"""One model of a term on CP-SAT: solving it, and a core of its facts by assumptions."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import cycle
+from typing import Literal
+
+from ttsolve.budget import Budget
+from ttsolve.conflicts.headcounts import count_heads
+from ttsolve.cpsat.frame import SWITCHABLE, OutOfTimeError
+from ttsolve.cpsat.model import CompactModel
+from ttsolve.cpsat.run import Parameter
+from ttsolve.decision import Decision
+from ttsolve.facts import Fact, facts_of
+from ttsolve.split import Split
+from ttsolve.term import Term
+
+_LARGEST = 1_500_000  # a larger model would take several GiB, and never be solved
+
+# Most parts fall to plain clause learning sooner than presolve would end.
+_QUICK: dict[str, Parameter] = {
+    "num_workers": 1,
+    "cp_model_presolve": False,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "linearization_level": 0,
+}
+# Clause learning cannot count: 13 lessons in 12 periods need the linear relaxation.
+_COUNTING: dict[str, Parameter] = {"num_workers": 1, "linearization_level": 2}
+
+
+@dataclass(frozen=True)
+class Formulation:
+    """A term, and what stands for its students: subgroups, and head counts at some or all times."""
+
+    term: Term
+    split: Split
+    heads: Literal["mandated", "always"] | None = None
+
+    @property
+    def size(self) -> int:
+        """Pairs of a time with a section, or with a subgroup's choice of section."""
+        term = self.term
+        choices = {g.name: sum(len(term.courses[c]) for c in g.courses) for g in term.groups}
+        pairs = len(term.sections) + sum(choices[subgroup.group] for subgroup in self.split)
+        return pairs * len(term.week.times)
+
+    def solve(self, budget: Budget) -> Decision:
+        if self.size > _LARGEST:
+            return Decision("unknown")
+        with suppress(OutOfTimeError):
+            model, effort = self._model(budget), self._effort
+            for way in cycle(self._ways):
+                status, _, timetable = model.solve(budget, max_deterministic_time=effort, **way)
+                if status != "unknown" or budget.spent:
+                    return Decision(status, timetable)
+                effort *= 3
+        return Decision("unknown")
+
+    def core(self, budget: Budget) -> list[Fact] | None:
+        """For an infeasible model. Assumptions stall on some conflicts, which then have none."""
+        facts, way = facts_of(self.term), self._ways[0]
+        with suppress(OutOfTimeError):
+            model = self._model(budget, [fact for fact in facts if isinstance(fact, SWITCHABLE)])
+            switches = model.frame.switches
+            model.cp.add_assumptions(switches.values())
+            status, solver, _ = model.solve(budget, max_deterministic_time=3 * self._effort, **way)
+            if status == "infeasible":
+                used = set(solver.sufficient_assumptions_for_infeasibility())
+                return [x for x in facts if x not in switches or switches[x].index in used]
+        return None
+
+    def _model(self, budget: Budget, switched: Iterable[Fact] = ()) -> CompactModel:
+        model = CompactModel(self.term, self.split, budget, switched)
+        if self.heads is not None:
+            count_heads(model, mandated_only=self.heads == "mandated")
+        return model
+
+    @property
+    def _ways(self) -> tuple[dict[str, Parameter], ...]:
+        return (_QUICK, _COUNTING) if self.heads is None else (_COUNTING, _QUICK)
+
+    @property
+    def _effort(self) -> float:
+        """CP-SAT's deterministic time for a first try, so that load does not change the answer."""
+        return 0.02 + self.size / 50_000
