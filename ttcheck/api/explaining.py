@@ -32,7 +32,7 @@ def explain(
     engine: Engine = "auto",
     time_limit: float = 120.0,
     solver_only: bool = False,
-    write_iis: Path | None = None,
+    write_iis: Path | str | None = None,
     seed: int = 0,
     progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
@@ -43,7 +43,9 @@ def explain(
         # The subsystem is worked out last, and must not find the time used up.
         share = budget if write_iis is None else budget.within(budget.remaining * 0.8)
         outcome = decide(data, share, gurobi, solver_only=solver_only)
-        return outcome if write_iis is None else save_iis(data, outcome, write_iis, budget, gurobi)
+        if write_iis is None:
+            return outcome
+        return save_iis(data, outcome, Path(write_iis), budget, gurobi)
 
 
 def decide(

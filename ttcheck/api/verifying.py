@@ -13,12 +13,12 @@ from ttsolve.cost import costs
 from ttsolve.verifier import verified
 
 
-def verify(data: Data, result: Path) -> Outcome:
+def verify(data: Data, result: Path | str) -> Outcome:
     """Check the timetable in a result folder or workbook against every hard rule, and price it.
 
     The verdict is `feasible` or `invalid`: a broken timetable proves nothing about the term.
     """
-    return judge(data, load_result(data, result))
+    return judge(data, load_result(data, Path(result)))
 
 
 def judge(data: Data, result: Result) -> Outcome:

@@ -27,8 +27,9 @@ from ttsolve.term import Term
 from ttsolve.week import Week
 
 
-def load(path: Path) -> Data:
+def load(path: Path | str) -> Data:
     """Read a term. Its faults are findings; only a path that holds no term raises."""
+    path = Path(path)
     if not path.exists():
         raise CannotRunError(f"there is no folder or workbook at {path}")
     findings: list[Finding] = []

@@ -16,8 +16,9 @@ from ttsolve.verifier import verified
 SUMMARY = "summary.json"
 
 
-def write_result(data: Data, outcome: Outcome, folder: Path) -> None:
+def write_result(data: Data, outcome: Outcome, folder: Path | str) -> None:
     """Replace the result in `folder` whole, and leave every other file alone."""
+    folder = Path(folder)
     replace_files(folder, result_files(data, outcome), ours=earlier_result(folder))
 
 
