@@ -36,3 +36,20 @@ def full_school(classes, teachers, seed=0):
         courses[taught].append(name)
     groups = tuple(Group(f"C{number}", 20, tuple(own)) for number, own in courses.items())
     return Term(tuple(sections), groups, rooms)
+
+
+def busy_staff(classes, seed=0):
+    """Neither a class nor a teacher has a free period, and each pair meets at most once a day."""
+    rng, week = random.Random(seed), Week()
+    shifts = Counter(n for _ in week.days for n in rng.sample(range(10), week.periods))
+    sections = tuple(
+        Section(
+            name := f"C{number}.{shift}", name, f"T{(number + shift) % classes}", periods, 30, None
+        )
+        for number in range(classes)
+        for shift, periods in shifts.items()
+    )
+    groups = tuple(
+        Group(f"C{n}", 25, tuple(f"C{n}.{shift}" for shift in shifts)) for n in range(classes)
+    )
+    return Term(sections, groups)

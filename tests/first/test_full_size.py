@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.first.planted import full_school, mandated
+from tests.first.planted import busy_staff, full_school, mandated
 from tests.terms import ROOT, SHARED, needs_shared, section
 from ttcheck.reading import load
 from ttsolve.budget import Budget
@@ -62,6 +62,10 @@ def test_local_search_alone_solves_the_shared_terms(name):
 def test_a_school_with_no_free_period_and_one_spare_room():
     term = full_school(classes=12, teachers=16)
     solved(replace(term, rooms=(*term.rooms, Room("spare", 30, "ROOM"))))
+
+
+def test_a_school_where_no_teacher_has_a_free_period():
+    solved(busy_staff(classes=20))
 
 
 def test_a_term_that_is_mostly_mandated(college, timetable):

@@ -61,6 +61,10 @@ class Event(ABC):
     def places(self, rest: int, prices: Sequence[float]) -> list[tuple[float, int]]:
         """Where one more piece may go beside the times `rest`, each place after its price."""
 
+    def can_shift(self, source: int, target: int) -> bool:
+        """Whether its meeting at one time could go, on its own, to another."""
+        return False
+
     @property
     def placed(self) -> bool:
         return self.mask.bit_count() == self.periods
@@ -104,6 +108,13 @@ class Lecture(Event):
         return [1 << slot for slot in slots(mask & ~self.fixed)]
 
     def places(self, rest: int, prices: Sequence[float]) -> list[tuple[float, int]]:
+        return [(prices[slot], 1 << slot) for slot in slots(self._free(rest))]
+
+    def can_shift(self, source: int, target: int) -> bool:
+        piece = 1 << source
+        return not piece & self.fixed and bool(self._free(self.mask & ~piece) >> target & 1)
+
+    def _free(self, rest: int) -> int:
         free = self.open & ~rest
         for day in self.grid.days:
             if (rest & day).bit_count() >= self.daily_limit:
@@ -111,7 +122,7 @@ class Lecture(Event):
         owed = [day for day in self.due_days if not day & rest]
         if len(owed) == self.periods - rest.bit_count():
             free &= sum(owed)
-        return [(prices[slot], 1 << slot) for slot in slots(free)]
+        return free
 
 
 class Lab(Event):

@@ -4,6 +4,7 @@ import math
 from operator import itemgetter
 
 from ttsolve.budget import Budget, Progress
+from ttsolve.first.chains import chains
 from ttsolve.first.draft import Draft
 from ttsolve.first.events import Event
 from ttsolve.first.faults import Fault
@@ -15,6 +16,7 @@ from ttsolve.first.wishes import Wish
 
 _ROUNDING = 1e-6
 _PROGRESS = 0.85  # of the faults: any less of a fall is a trickle
+_IDLE_BEFORE_CHAINS = 200
 _SOFT_REFUSALS = 100  # before a soft capacity gives way
 
 
@@ -27,6 +29,7 @@ class Search:
         self.steps_left = steps
         self.weighting = Weighting(draft.faults)
         self.best = Snapshot(draft)
+        self._stalled = False  # chains are dear, and most terms never need them
         self._stuck: dict[Event, None] = {}  # since the last progress
 
     def run(self, patience: float) -> list[Event]:
@@ -44,6 +47,7 @@ class Search:
                 fewest, idle, self._stuck = len(faults), 0, {}
             if not faults or self._over:
                 return []
+            self._stalled |= idle > _IDLE_BEFORE_CHAINS
             if idle > patience and self._stuck:
                 return list(self._stuck)
             for fault in list(faults):
@@ -60,6 +64,8 @@ class Search:
         moves = list(remedies(self._draft, fault))
         self._draft.random.shuffle(moves)
         best = min(moves, key=itemgetter(0), default=None)
+        if self._stalled and isinstance(fault, tuple) and (best is None or best[0] >= -_ROUNDING):
+            best = min(chains(self._draft, *fault), key=itemgetter(0), default=None)
         if best is not None and best[0] < -_ROUNDING:
             best[1]()
             return
