@@ -14,12 +14,16 @@ from tests.terms import ROOT, at, section
 from ttcheck.reading import load
 from ttsolve.budget import Budget
 from ttsolve.cost import cost
+from ttsolve.first.draft import Draft
+from ttsolve.first.opening import open_draft
+from ttsolve.optimise.allowances import Allowance, Tariff
 from ttsolve.optimise.bounds import first_bound
-from ttsolve.optimise.floors import floors_of
+from ttsolve.optimise.floors import floors_of, shares_in
 from ttsolve.optimise.home_rooms import in_home_rooms
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, around
+from ttsolve.optimise.steering import steered
 from ttsolve.optimise.tidying import reseated
 from ttsolve.term import Group, Room, Term
 from ttsolve.timetable import Meeting, Subgroup, Timetable
@@ -63,6 +67,32 @@ def test_a_step_keeps_the_rules_and_the_rest_and_costs_no_more(kind):
         assert all(m.time in found.times_of(m.section) for m in part.kept.meetings)
         savings.append(cost(term, start) - cost(term, found))
     assert min(savings) == 0 < max(savings)
+
+
+def test_the_local_search_prices_each_week_as_the_verifier_does():
+    total = 0
+    for term, timetable in feasible_terms(range(400, 480)):
+        draft = Draft(term, seed=0)
+        open_draft(draft, timetable, Budget())
+        for professor in {*term.taught_by, *term.assisted_by}:
+            allowance = Allowance(draft, Tariff(draft), professor, limit=0, patience=1)
+            assert allowance.borne()[0] == shares_in(term, timetable)[professor]
+            total += allowance.borne()[0]
+    assert total > 0
+
+
+def test_steering_meets_the_aims_that_can_be_met_and_the_others_give_way():
+    # To be in on the meeting day and still have a day off, P must clear a day of two meetings.
+    sections = (
+        *(section(f"{course}-1", 4, professor="P") for course in "AB"),
+        section("C-1", professor="P"),
+        section("D-1", professor="Q", mandates="F1"),
+    )
+    term = Term(sections, marks={"Q": {at("F1"): -1}})
+    start = Timetable(meetings(A="M2, W2, R2, F2", B="M3, W3, R3, F3", C="M4", D="F1"))
+    assert shares_in(term, start) == {"P": 2, "Q": 100}
+    found = verified(term, steered(term, start, {}, Budget(), patience=30))
+    assert shares_in(term, found) == {"Q": 100}
 
 
 def test_two_changes_merge_unless_they_clash():

@@ -33,7 +33,7 @@ def solve(
     engine: Engine = "auto",
     time_limit: float = 300.0,
     first: bool = False,
-    previous: Path | None = None,
+    previous: Path | str | None = None,
     pins: Iterable[str] = (),
     seed: int = 0,
     progress: Callable[[Progress], None] | None = None,
@@ -50,7 +50,7 @@ def solve(
     if previous is not None and data.well_formed:
         from ttcheck.reading.result import load_result
 
-        result = load_result(data, previous, stale=True)
+        result = load_result(data, Path(previous), stale=True)
         data = replace(data, findings=data.findings + result.findings)
         if data.well_formed:
             data, old = pinned(data, result, (*data.settings.pins, *pins)), result.timetable

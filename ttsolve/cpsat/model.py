@@ -40,13 +40,15 @@ class CompactModel:
         self.students = Students(self.meetings, split)
 
     def hint(self, timetable: Timetable) -> None:
-        """Starts the search from a timetable whose subgroups are the split."""
+        """Starts the search from a timetable. A subgroup that it lacks by name is left open."""
         values: dict[int, bool] = {}
         for section, at in self.meetings.at.items():
             times = timetable.times_of(section)
             values |= {meets.index: time in times for time, meets in at.items()}
-        for subgroup, takes in zip(timetable.subgroups, self.students.takes, strict=True):
-            values |= {taken.index: name in subgroup.sections for name, taken in takes.items()}
+        seats = {(s.group, s.name): s.sections for s in timetable.subgroups}
+        for subgroup, takes in zip(self.students.split, self.students.takes, strict=True):
+            if sections := seats.get((subgroup.group, subgroup.name)):
+                values |= {taken.index: name in sections for name, taken in takes.items()}
         values.pop(self.frame.always.index, None)
         self.cp.clear_hints()  # type: ignore[no-untyped-call]
         self.cp.proto.solution_hint.vars.extend(list(values))

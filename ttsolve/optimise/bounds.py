@@ -9,7 +9,7 @@ from ttsolve.budget import Budget
 from ttsolve.cpsat.frame import OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Prices
-from ttsolve.cpsat.run import brisk
+from ttsolve.cpsat.run import brisk, run
 from ttsolve.optimise.floors import Shares, shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in
@@ -22,11 +22,11 @@ _REST = 2.0  # times as long as a round took, to leave most of the machine to th
 
 class Relaxed(NamedTuple):
     bound: int
-    optimum: tuple[Meeting, ...] | None = None  # only where it was proved
+    optimum: Shares | None = None  # who bears what in it, where it was proved
 
 
 def first_bound(term: Term, floors: Shares, known: Timetable, budget: Budget) -> Relaxed:
-    return _relaxed(_without_choices(term), floors, shares_in(term, known), budget, _effort(term))
+    return _relaxed(_without_choices(term), floors, known, budget, _effort(term))
 
 
 def raise_bound(goal: LeastCost, first: Relaxed, budget: Budget) -> None:
@@ -37,8 +37,7 @@ def raise_bound(goal: LeastCost, first: Relaxed, budget: Budget) -> None:
         ladder.append(_one_student_each)
     while ladder and not budget.spent:
         started, effort = time.monotonic(), effort * 2
-        best = shares_in(term, goal.best)
-        bound, optimum = _relaxed(ladder[0](term), goal.floors, best, budget, effort)
+        bound, optimum = _relaxed(ladder[0](term), goal.floors, goal.best, budget, effort)
         goal.proved(bound)
         if optimum is not None:
             del ladder[0]
@@ -62,16 +61,25 @@ def _one_student_each(term: Term) -> Term:
     return replace(term, groups=tuple(replace(g, size=1, students=()) for g in term.groups))
 
 
-def _relaxed(term: Term, floors: Shares, known: Shares, budget: Budget, effort: float) -> Relaxed:
+def _relaxed(
+    term: Term, floors: Shares, known: Timetable, budget: Budget, effort: float
+) -> Relaxed:
+    """The cheaper the `known` timetable, the less there is to rule out."""
     try:
         model = CompactModel(term, whole_groups(term), budget)
         prices = Prices(model)
     except OutOfTimeError:
-        return Relaxed(floors.cost.total())
+        return Relaxed(floors.total())
     prices.of.setdefault(SEATS, [])  # so that the floor of the students left out still counts
-    model.cp.minimize(prices.no_more_than(known.cost, floors.cost))
-    _, solver, found = model.solve(budget, **brisk(effort, by_cores=True))
-    if found is None and budget.spent:  # the solver may not have run
-        return Relaxed(floors.cost.total())
-    bound = max(floors.cost.total(), round(solver.best_objective_bound))
-    return Relaxed(bound, found.meetings if found and solver.objective_value <= bound else None)
+    model.cp.minimize(prices.no_more_than(shares_in(term, known), floors))
+    model.hint(known)
+    parameters = brisk(effort, by_cores=True) | {"cp_model_presolve": False}
+    status, solver = run(model.cp, budget, **parameters)
+    if status != "feasible":  # the solver may not even have run
+        return Relaxed(floors.total())
+    bound = max(floors.total(), round(solver.best_objective_bound))
+    if solver.objective_value > bound:
+        return Relaxed(bound)
+    times = model.times(solver)
+    meetings = tuple(Meeting(name, time, None) for name in times for time in times[name])
+    return Relaxed(bound, shares_in(term, Timetable(meetings)) | floors)

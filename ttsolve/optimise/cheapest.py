@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import count
 
 from ttsolve.budget import Budget
-from ttsolve.cpsat.prices import SEATS
-from ttsolve.optimise.bounds import Relaxed, first_bound, raise_bound
+from ttsolve.optimise.bounds import first_bound, raise_bound
 from ttsolve.optimise.branch import branch
-from ttsolve.optimise.floors import shares_in
+from ttsolve.optimise.floors import Shares, shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
@@ -17,8 +16,9 @@ from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 
-_EFFORT = 0.3  # of a step, at first
-_PATIENCE = 20
+_EFFORT = 0.3  # of a step of neighbourhood search, at first
+_PATIENCE = 20  # steps of it in a row that bring nothing
+_HASTY, _STEADY = 3, 30  # the patience of the local search
 
 
 def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
@@ -26,37 +26,33 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
     with ThreadPoolExecutor(1) as beside, branch(budget) as budget:
         goal = LeastCost(term, first, budget)
         search = Search(term, goal, first, budget)
-        bounding = beside.submit(first_bound, term, goal.floors, first, budget)
-        search.offer(steered(term, first, goal.aims, budget))
-        search.run(_EFFORT, patience=1)
-        relaxed = bounding.result()
-        _aim_at(relaxed, search, goal)
-        search.run(_EFFORT, _PATIENCE)
+        _steer(search, goal, share=1, patience=_HASTY)
+        relaxed = first_bound(term, goal.floors, goal.best, budget)
+        goal.proved(relaxed.bound)
+        # Students seldom make the optimum without them any dearer, so it shows who must pay.
+        goal.aims = relaxed.optimum or goal.floors
+        search.offer(search.current.timetable)  # to rate it by the new aims
+        _steer(search, goal, share=1, patience=_STEADY)
         raising = beside.submit(raise_bound, goal, relaxed, budget)
         for number in count(1):
             if budget.spent:
                 break
-            effort, afresh = _EFFORT * number**0.5, replace(budget, seed=budget.seed + number)
-            search.offer(steered(term, search.current.timetable, goal.aims, afresh))
+            search.run(_EFFORT * number**0.5, _PATIENCE)
+            for share in (1, 0.5, 0.2, 0.2):
+                _steer(search, goal, share, patience=_STEADY * (1 + number))
             if number.bit_count() == 1:  # ever more seldom, and for ever longer
                 _solve_whole(search, goal, _EFFORT * _PATIENCE * number / 2)
-            search.run(effort, _PATIENCE)
     raising.result()
     return search.best.timetable, goal.bound
 
 
-def _aim_at(relaxed: Relaxed, search: Search, goal: LeastCost) -> None:
-    """The students seldom make the optimum without them any dearer, so it shows who must pay."""
-    goal.proved(relaxed.bound)
-    if relaxed.optimum is None:
-        return
-    term, known = search.term, search.current.timetable
-    ideal = replace(known, meetings=relaxed.optimum)
-    goal.aims = shares_in(term, Timetable(ideal.meetings))
-    goal.aims.cost[SEATS] = goal.floors.cost[SEATS]
-    search.offer(known)  # to rate it by the new aims
-    for start in (None, ideal):
-        search.offer(steered(term, known, goal.aims, search.budget, start))
+def _steer(search: Search, goal: LeastCost, share: float, patience: int) -> None:
+    """Holds about this share of the professors to their aims, and the rest to what they bear."""
+    start, random = search.current.timetable, search.random
+    borne = shares_in(search.term, start)
+    limits = {who: goal.aims[who] if random.random() < share else borne[who] for who in borne}
+    budget = replace(search.budget, seed=random.getrandbits(30))
+    search.offer(steered(search.term, start, Shares(limits) | goal.aims, budget, patience))
 
 
 def _solve_whole(search: Search, goal: LeastCost, effort: float) -> None:

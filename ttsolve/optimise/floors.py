@@ -5,7 +5,7 @@ The floors add up to a bound, and in most terms nearly every professor can be he
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ttsolve.budget import Budget
 from ttsolve.cost import charges
@@ -15,17 +15,10 @@ from ttsolve.cpsat.prices import SEATS, Bearer, Prices, bearer_of
 from ttsolve.cpsat.run import brisk, run
 from ttsolve.term import Section, Term
 from ttsolve.timetable import Timetable
-from ttsolve.week import Time
 
 _EFFORT = 0.5
 
-
-@dataclass(frozen=True)
-class Shares:
-    """What each bears, and when each professor teaches or assists to bear that."""
-
-    cost: Counter[Bearer]
-    week: dict[str, frozenset[Time]]
+Shares = Counter[Bearer]  # of the cost
 
 
 def sections_of(term: Term, professor: str) -> tuple[Section, ...]:
@@ -33,37 +26,28 @@ def sections_of(term: Term, professor: str) -> tuple[Section, ...]:
 
 
 def shares_in(term: Term, timetable: Timetable) -> Shares:
-    cost: Counter[Bearer] = Counter()
+    shares = Shares()
     for charge in charges(term, timetable):
-        cost[bearer_of(charge)] += charge.amount
-    week = {
-        professor: frozenset(
-            time for s in sections_of(term, professor) for time in timetable.times_of(s.name)
-        )
-        for professor in term.marks
-    }
-    return Shares(cost, week)
+        shares[bearer_of(charge)] += charge.amount
+    return shares
 
 
 def floors_of(term: Term, timetable: Timetable, budget: Budget) -> Shares:
     """Whoever bears nothing in this timetable is at their floor already."""
-    now = shares_in(term, timetable)
-    floors = Shares(Counter({SEATS: _seats_lacking(term)}), now.week)
+    floors = Shares({SEATS: _seats_lacking(term)})
     with suppress(OutOfTimeError):
-        for professor in now.cost:
+        for professor in shares_in(term, timetable):
             if isinstance(professor, str):
-                _add_professor(floors, term, professor, budget)
+                floors[professor] = _floor(term, professor, budget)
     return floors
 
 
-def _add_professor(floors: Shares, term: Term, professor: str, budget: Budget) -> None:
+def _floor(term: Term, professor: str, budget: Budget) -> int:
     alone = replace(term, sections=sections_of(term, professor), groups=())
     model = CompactModel(alone, (), budget)
     model.cp.minimize(Prices(model).borne_by(professor))
     status, solver = run(model.cp, budget, **brisk(_EFFORT) | {"linearization_level": 2})
-    if status == "feasible":
-        floors.cost[professor] = round(solver.best_objective_bound)
-        floors.week[professor] = frozenset().union(*model.times(solver).values())
+    return round(solver.best_objective_bound) if status == "feasible" else 0
 
 
 def _seats_lacking(term: Term) -> int:

@@ -1,14 +1,13 @@
 """The goal of a plain `solve`: the least cost."""
 
 import threading
-from collections import Counter
 
 from ttsolve.budget import Budget, Progress
 from ttsolve.cost import charges
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Bearer, Prices, bearer_of
 from ttsolve.cpsat.run import brisk
-from ttsolve.optimise.floors import floors_of, sections_of, shares_in
+from ttsolve.optimise.floors import Shares, floors_of, sections_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Spot, Step
 from ttsolve.term import Term
@@ -20,16 +19,16 @@ class LeastCost:
 
     def __init__(self, term: Term, first: Timetable, budget: Budget) -> None:
         self.term, self.budget = term, budget
-        self.best, self.cost = first, shares_in(term, first).cost.total()
+        self.best, self.cost = first, shares_in(term, first).total()
         budget.tell(Progress("bounding", self.cost))
         self.floors = floors_of(term, first, budget)
         # Likely to be within reach. Unlike the floors, they steer the search and prove nothing.
         self.aims = self.floors
-        self.bound = self.floors.cost.total()
+        self.bound = self.floors.total()
         self._lock = threading.Lock()
 
     def rate(self, timetable: Timetable) -> Rated:
-        borne = Counter[Bearer]()
+        borne = Shares()
         spots: dict[Spot, Bearer] = {}
         for charge in charges(self.term, timetable):
             bearer = bearer_of(charge)
@@ -38,14 +37,14 @@ class LeastCost:
                 spots[tuple(section.name for section in sections_of(self.term, bearer))] = bearer
             else:
                 spots[charge.sections] = bearer
-        excess = borne - self.aims.cost
+        excess = borne - self.aims
         sore = {spot: excess[bearer] for spot, bearer in spots.items() if excess[bearer]}
         return Rated(timetable, (borne.total(),), sore)
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         model = CompactModel(self.term, part.start.subgroups, budget, kept=part.kept)
-        prices, borne = Prices(model), shares_in(self.term, part.start).cost
-        floors = self.floors.cost if part.trades else self.aims.cost & borne
+        prices, borne = Prices(model), shares_in(self.term, part.start)
+        floors = self.floors if part.trades else self.aims & borne
         model.cp.minimize(prices.no_more_than(borne, floors))
         if not part.trades:
             for bearer in prices.of:

@@ -74,7 +74,7 @@ class Search:
         self.term, self.goal, self.budget = term, goal, budget
         # `current` drifts among equals; `best` is the first timetable that reached their value.
         self.best = self.current = goal.rate(start)
-        self._random = Random(budget.seed)
+        self.random = Random(budget.seed)
         self._sizes: dict[Kind, float] = dict.fromkeys(_SHARES, _FIRST_SIZE)
         self._tries: Counter[Spot] = Counter()
         goal.improved(self.best)
@@ -116,7 +116,7 @@ class Search:
                     idle = 0
 
     def _set(self, pool: ThreadPoolExecutor, budget: Budget, effort: float) -> _Job:
-        random, base = self._random, self.current
+        random, base = self.random, self.current
         (kind,) = random.choices(list(_SHARES), list(_SHARES.values()))
         # A spot that has often been tried may well be as good as it can be.
         weights = [gain.bit_length() / (1 + self._tries[spot]) for spot, gain in base.sore.items()]

@@ -1,48 +1,50 @@
-"""The large costs go first, by local search: close each professor's disliked times, but for
-those of the week that is aimed at, and look for any timetable at all."""
+"""Local search for a timetable in which each professor bears no more than is aimed at.
 
+Where the aims can be met it is many times faster than CP-SAT. Where not, they give way.
+"""
+
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
 from ttsolve.budget import Budget
-from ttsolve.first import find_timetable
-from ttsolve.optimise.floors import Shares, shares_in
+from ttsolve.cpsat.prices import Bearer
+from ttsolve.first.draft import Draft
+from ttsolve.first.opening import open_draft
+from ttsolve.first.search import Search
+from ttsolve.first.snapshot import Snapshot
+from ttsolve.optimise.allowances import Allowance, Tariff
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
-from ttsolve.week import Time
 
-_ROUNDS = 8
-_STEPS_A_SECTION = 12
+_ROUNDS = 12
+_REFUSALS = 15  # of one allowance, for each unit of patience
 
 
 def steered(
-    term: Term, known: Timetable, aims: Shares, budget: Budget, start: Timetable | None = None
+    term: Term, start: Timetable, aims: Mapping[Bearer, int], budget: Budget, patience: int
 ) -> Timetable | None:
-    """Where that fails, the professors most in trouble get back the times they have in `known`."""
-    now, quiet, closed = shares_in(term, known), replace(budget, tell=lambda _: None), {}
-    for professor, marks in term.marks.items():
-        near = (
-            start is None and now.cost[professor] < aims.cost[professor] + term.weights.preference
-        )
-        closed[professor] = frozenset(marks) - (now if near else aims).week[professor]
-    draft, steps = start or known, _STEPS_A_SECTION * len(term.sections)
+    """`patience` is how many steps a section it may take without progress."""
+    if budget.spent:
+        return None
+    budget, draft = replace(budget, tell=lambda _: None), Draft(term, budget.seed)
+    if not open_draft(draft, start, budget):
+        return None
+    for event in draft.events:
+        event.reluctance = [0.0] * draft.grid.size  # the allowances know better
+    tariff = Tariff(draft)
+    allowances = [
+        Allowance(draft, tariff, professor, aims.get(professor, 0), _REFUSALS * patience)
+        for professor in dict.fromkeys([*term.taught_by, *term.assisted_by])
+    ]
+    search = Search(draft, budget, steps=math.inf)
+    search.weighting.change_pace()  # with so many faults at first, weights must fade
     for number in range(_ROUNDS):
-        if budget.spent:
+        stuck = set(search.run(patience * len(term.sections) / (1 + number)))
+        if not stuck:
             break
-        attempt = find_timetable(_closing(term, closed), quiet, draft, steps=steps)
-        if attempt.timetable is not None:
-            return attempt.timetable
-        staff = dict.fromkeys(p for name in attempt.trouble for p in term.section[name].staff)
-        held = [p for p in staff if p in closed and closed[p] & now.week[p]]
-        for professor in held[: (1 + len(term.sections) // 500) << number]:
-            closed[professor] -= now.week[professor]
-        draft = attempt.best or draft
-    return None
-
-
-def _closing(term: Term, closed: Mapping[str, frozenset[Time]]) -> Term:
-    sections = tuple(
-        replace(s, not_at=s.not_at.union(*(closed.get(professor, ()) for professor in s.staff)))
-        for s in term.sections
-    )
-    return replace(term, sections=sections)
+        blame = search.weighting.blame
+        allowances.sort(key=lambda a: -sum(blame[event] for event in a.events if event in stuck))
+        for allowance in allowances[: (1 + len(allowances) // 50) << number]:
+            allowance.give_way()
+    return None if draft.faults else Snapshot(draft).timetable(start)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, product
 
+from ttsolve.optimise.subgroups import numbered
 from ttsolve.split import Split
 from ttsolve.term import Group, Term
 from ttsolve.timetable import Subgroup, Timetable
@@ -58,7 +59,7 @@ class Earlier:
                     students, waiting[old] = waiting[old][:size], waiting[old][size:]
                     seats[part] -= size
                     subgroups.append(replace(part, size=size, students=tuple(students)))
-        return replace(timetable, subgroups=tuple(subgroups))
+        return replace(timetable, subgroups=numbered(subgroups))
 
     def with_names(self, timetable: Timetable) -> Timetable:
         """Each earlier subgroup keeps its name. Who leaves it joins their like, if there is one."""

@@ -50,7 +50,7 @@ class FewestChanges:
         if fewest > solver.best_objective_bound:
             return Step(found)
         model.cp.add(model.changes <= fewest)
-        model.cp.minimize(Prices(model.rules).total(self.floors.cost))
+        model.cp.minimize(Prices(model.rules).total(self.floors))
         model.rules.hint(found)
         status, solver = run(model.cp, budget, **brisk(effort))
         if status == "feasible":

@@ -35,11 +35,11 @@ def nearest(earlier: Earlier, first: Timetable, budget: Budget) -> Replan:
     term, unchanged = earlier.term, earlier.timetable
     floors = floors_of(term, first, budget.within(budget.remaining / 4))
     if not violations(term, unchanged):
-        return Replan(unchanged, True, floors.cost.total())
+        return Replan(unchanged, True, floors.total())
     ladder = _Ladder(FewestChanges(earlier, floors, budget), first)
     with suppress(OutOfTimeError):
         ladder.climb()
-    return Replan(ladder.search.best.timetable, ladder.proved, floors.cost.total())
+    return Replan(ladder.search.best.timetable, ladder.proved, floors.total())
 
 
 class _Ladder:
