@@ -84,6 +84,7 @@ def _period_columns(table: Table, periods: int) -> Iterator[Finding]:
         place = replace(place, column=outside[0])
         yield Finding("period-columns", "error", message, (place,), help, ("availability",))
     elif absent and table.rows:
-        message = f"{title(place)} has no column for period {listed(absent, 'or', 4)}, but {day}"
+        which = f"period {absent[0]}" + (f" or {len(absent) - 1} more" if absent[1:] else "")
+        message = f"{title(place)} has no column for {which if given else 'any period'}, but {day}"
         severity: Severity = "warning" if given else "error"
         yield Finding("period-columns", severity, message, (place,), help, ("availability",))

@@ -9,6 +9,7 @@ from ttcheck.findings import Finding, Location, Severity
 from ttcheck.reading import limits
 from ttcheck.reading.layout import Column, Layout, Rank, header_key, unnumbered
 from ttcheck.reading.sheet import Line, Sheet, UnreadableError, title
+from ttcheck.reading.tables import LAYOUTS
 from ttcheck.reading.values import quoted, tidy
 from ttcheck.words import listed
 
@@ -39,7 +40,8 @@ def header_line(sheet: Sheet, layout: Layout) -> Line:
     top = sheet.lines[: limits.TITLE_LINES + 1]
     best = layout.header_among(top) or max(top, key=lambda line: len(layout.named_by(line.cells)))
     if not layout.named_by(best.cells):
-        help += "; other headers can be mapped under [columns] in ttcheck.toml"
+        if layout.name in LAYOUTS:
+            help += f"; other headers can be mapped under [columns.{layout.name}] in ttcheck.toml"
         raise UnreadableError(
             sheet.at(best.number), "has no header that ttcheck knows", help, "missing-column"
         )
@@ -102,20 +104,29 @@ def _stem_of(column: Column, key: str, present: set[str]) -> str:
     return key.removesuffix("s") if telling else "?"
 
 
-def _mapping(column: str, text: str) -> str:
-    return f"map it in ttcheck.toml: [columns] {column} = {quoted(text)}"
+def mapping_advice(layout: Layout, column: str, text: str) -> str:
+    """The clause that offers `[columns]`, which a result's tables do not go by."""
+    if layout.name not in LAYOUTS:
+        return ""
+    return f", or put {column} = {quoted(text)} under [columns.{layout.name}] in ttcheck.toml"
 
 
 def _missing(header: Header, name: str, lookalikes: Mapping[int, Column]) -> Finding:
-    place = replace(header.sheet.at(header.line.number), column=name)
-    help = f"add it or, if it has another header, {_mapping(name, 'That header')}"
-    for index, column in lookalikes.items():
-        if column.name == name:
-            place = header.at(index, name)
-            help = f"did you mean {quoted(place.value)} for it? Rename that, or "
-            help += _mapping(name, place.value)
-    message = f"{title(place)} has no {name} column"
-    return Finding("missing-column", "error", message, (place,), help, (header.layout.name, name))
+    layout = header.layout
+    places = [header.at(index, name) for index, like in lookalikes.items() if like.name == name]
+    if not places:
+        places = [replace(header.sheet.at(header.line.number), column=name)]
+        help = f"add it; if it has another header, rename that {name}"
+        help += mapping_advice(layout, name, "That header")
+    elif len(places) > 1 and len({unnumbered(header_key(at.value)) for at in places}) == 1:
+        # Mapping one of Course 1 and Course 2 would drop the other.
+        headers = listed((quoted(at.value) for at in places), most=3)
+        help = f"a row has one {name}: give {headers} rows of their own, under one header, {name}"
+    else:
+        help = f"if {quoted(places[0].value)} is that column, rename it {name}"
+        help += mapping_advice(layout, name, places[0].value)
+    message = f"{title(places[0])} has no {name} column"
+    return Finding("missing-column", "error", message, (places[0],), help, (layout.name, name))
 
 
 def _misspelt(header: Header, index: int, column: Column) -> Finding:
@@ -125,7 +136,8 @@ def _misspelt(header: Header, index: int, column: Column) -> Finding:
         "warning",
         f"column {quoted(place.value)} of {title(place)} is not read, but looks like {column.name}",
         (place,),
-        f"did you mean {column.name}? Rename it, or {_mapping(column.name, place.value)}",
+        f"did you mean {column.name}? Rename it"
+        + mapping_advice(header.layout, column.name, place.value),
         (header.layout.name, place.value),
     )
 
@@ -137,5 +149,5 @@ def _twice(header: Header, name: str, indexes: list[int], read: int | None) -> F
     severity: Severity = "error" if read is None else "warning"
     if read is not None:
         message += f"; only {quoted(header.at(read).value)} is read"
-    help = f"keep one, or {_mapping(name, places[0].value)}"
+    help = "keep one" + mapping_advice(header.layout, name, places[0].value)
     return Finding("repeated-column", severity, message, places, help, (header.layout.name, name))

@@ -10,6 +10,7 @@ from ttcheck.reading import availability, courses, rooms, staff
 from ttcheck.reading.column_settings import mapped_layouts, unused_mappings
 from ttcheck.reading.grids import read_availability
 from ttcheck.reading.groups import read_groups
+from ttcheck.reading.habits import habits_folded
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.periods import check_periods
 from ttcheck.reading.sections import SectionReader, doubted_facts
@@ -22,6 +23,7 @@ from ttcheck.reading.term_settings import read_policy, read_week, read_weights
 from ttcheck.reading.times import TimeReader
 from ttcheck.reading.toml_file import TomlFile
 from ttcheck.reading.tool_settings import read_settings
+from ttcheck.reading.unread import unread_columns
 from ttsolve.loosen import without
 from ttsolve.term import Term
 from ttsolve.week import Week
@@ -93,6 +95,7 @@ def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[
     findings += staff.check_professors(cells, teaching, availability.mentions(cells))
     findings += similar_names(term, cells, teaching)
     findings += unused_mappings(cells)
+    findings += list(unread_columns(cells, times, findings))
     doubted = [
         *doubted_facts(cells, week_is_known=times is not None),
         *check_periods(term, cells, findings),
@@ -119,4 +122,4 @@ def _in_order(findings: list[Finding]) -> tuple[Finding, ...]:
         place = finding.locations[0]
         return place.file, place.sheet or "", place.line or 0
 
-    return tuple(sorted(dict.fromkeys(findings), key=position))
+    return tuple(sorted(habits_folded(dict.fromkeys(findings)), key=position))

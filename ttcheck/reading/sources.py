@@ -66,11 +66,7 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
     for name, source in candidates:
         by_table[header_key(name)].append(source)
     if not by_table.keys() & LAYOUTS.keys():
-        kind = "files such as sections.csv" if path.is_dir() else "sheets named sections"
-        raise CannotRunError(
-            f"{path} holds no term: it needs {kind}, groups and rooms. "
-            "`ttcheck init DIR` writes a term to start from."
-        )
+        raise CannotRunError(_no_term(path))
     sources: dict[str, Source | None] = {}
     for table in filter(by_table.__contains__, LAYOUTS):
         first, *others = by_table[table]
@@ -90,6 +86,18 @@ def files_in(folder: Path) -> list[Path]:
         return sorted(file for file in folder.iterdir() if not file.name.startswith(("~$", ".")))
     except OSError as error:
         raise CannotRunError(f"cannot look into {folder}: {error.strerror}") from error
+
+
+def _no_term(path: Path) -> str:
+    if not path.is_dir():
+        return f"{path} holds no term: it needs sheets named sections, groups and rooms"
+    folder = "this folder" if path == Path() else path
+    advice = "name the term's folder or workbook, or start one with `ttcheck init`"
+    if (path / "data").is_dir():  # as `repair` writes it
+        advice = f"did you mean {path / 'data'}?"
+    elif (path / "timetable.csv").is_file():
+        advice = "it is a result, which goes after the term"
+    return f"{folder} holds no term, as it has no sections.csv or sheet of sections; {advice}"
 
 
 def _open(path: Path) -> Workbook:

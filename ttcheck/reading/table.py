@@ -16,7 +16,7 @@ from ttcheck.reading.header import Header, header_line, read_header
 from ttcheck.reading.layout import Column, Layout
 from ttcheck.reading.row import Row
 from ttcheck.reading.sheet import Line, Sheet, read_bytes, title
-from ttcheck.reading.values import BadValueError, intact, tidy
+from ttcheck.reading.values import BadValueError, intact, quoted, tidy
 from ttcheck.reading.workbook import Workbook, is_workbook
 from ttcheck.words import count, listed
 
@@ -79,11 +79,14 @@ def parse_rows(
 def judge(layout: Layout, rows: Sequence[Row], findings: list[Finding]) -> None:
     """Hold parsed rows to the table's schema."""
     repeated: dict[str | None, list[Row]] = defaultdict(list)
+    refused: dict[Row, list[Finding]] = defaultdict(list)
     for row, column in list(schema.failures(layout, rows)):
         if column == schema.KEY:
             repeated[schema.key_of(row)].append(row)
         elif column not in row.bad:
-            findings.append(_refusal(row, layout.column[column]))
+            refused[row].append(_refusal(row, layout.column[column]))
+    for row, refusals in refused.items():
+        findings += _lone_cell(row, refusals) or refusals
     for row in rows if repeated else ():
         if later := repeated.pop(schema.key_of(row), None):
             what = ", ".join(f"{column} {row.get(column)}" for column in layout.key)
@@ -118,6 +121,19 @@ def _parse(row: Row, column: Column, index: int) -> Finding | None:
     except BadValueError as error:
         return row.reject(column.name, error, index)
     return None
+
+
+def _lone_cell(row: Row, refusals: list[Finding]) -> list[Finding]:
+    """A heading or a footer among the rows is one fault, however many cells it lacks."""
+    texts = [text for cell in row.line.cells if (text := tidy(cell))]
+    if len(texts) != 1 or len(refusals) < 2:
+        return []
+    place = row.at()
+    message = f"line {place.line} of {title(place)} holds nothing but {quoted(texts[0])}"
+    lacking = listed(refusal.locations[0].column or "" for refusal in refusals)
+    help = f"fill in its {lacking}, or remove it if it is a heading or a remark"
+    names = (row.header.layout.name, "row", texts[0])
+    return [Finding("bad-cell", "error", message, (place,), help, names)]
 
 
 def _refusal(row: Row, column: Column) -> Finding:

@@ -29,6 +29,11 @@ def _mark(text: str) -> int:
     raise BadValueError("is not a mark of availability", help)
 
 
+def _period_headers(n: int) -> tuple[str, ...]:
+    nth = f"{n}{'th' if n // 10 == 1 else {1: 'st', 2: 'nd', 3: 'rd'}.get(n % 10, 'th')}"
+    return f"{n:02}", f"p{n}", f"per {n}", f"period {n}", nth, f"{nth} period"
+
+
 _TEACHERS = _also(
     "instructor, teacher, prof, faculty, lecturer, prof last name, professor last name, "
     "professor name, instructor name, teacher name, primary instructor"
@@ -37,11 +42,14 @@ _COURSE = Column(
     "course",
     _also("course code, course id, course number, course no"),
     required=True,
-    vague=("course name",),
+    vague=_also("course name, course title"),
 )
 _PERIODS = Column(
     "periods",
-    _also("periods per week, weekly periods, number of periods, hours per week, lessons per week"),
+    _also(
+        "periods per week, periods/week, periods a week, weekly periods, number of periods, "
+        "hours per week, hours/week, lessons per week, lessons/week, meetings per week"
+    ),
     whole_number,
     required=True,
     bounds=(1, limits.DAYS * limits.PERIODS),
@@ -65,12 +73,17 @@ SECTIONS = Layout(
         Column("lab", _also("is lab, laboratory"), flag),
         _capacity(
             "max enrollment, max enrolment, maximum enrollment, maximum enrolment, max enroll, "
-            "max enrl, enrollment cap, enrollment limit, limit, max students, max size, class size"
+            "max enrl, enrollment cap, enrollment limit, limit, max students, max size, "
+            "class size, max class size"
         ),
         _ROOM_TYPE,
         Column("lab_tie", _also("tie, lab ties"), label),
         Column("link", _also("links, link id"), label),
-        Column("mandates", _also("mandate, mandated time, mandated times, fixed times"), many=True),
+        Column(
+            "mandates",
+            _also("mandate, mandated time, mandated times, fixed time, fixed times, must meet"),
+            many=True,
+        ),
         Column(
             "coprofessors",
             _also(
@@ -87,7 +100,9 @@ SECTIONS = Layout(
             whole_number,
             bounds=(1, limits.DAYS * limits.PERIODS),
         ),
-        Column("not_at", _also("forbidden times, excluded times"), many=True),
+        Column(
+            "not_at", _also("forbidden times, excluded times, cannot meet, can't meet"), many=True
+        ),
     ),
     subject=("section", "course"),
     key=("section",),
@@ -130,7 +145,11 @@ REQUESTS = Layout(
             required=True,
             vague=_also("student name, name, id"),
         ),
-        replace(_COURSE, synonyms=(*_COURSE.synonyms, "request", "course request")),
+        replace(
+            _COURSE,
+            synonyms=_COURSE.synonyms
+            + _also("request, course request, course requested, requested course"),
+        ),
     ),
     subject=("student",),
     key=("student", "course"),
@@ -165,10 +184,7 @@ AVAILABILITY = Layout(
     (
         _PROFESSOR,
         Column("day", _also("weekday, day of week"), required=True),
-        *(
-            Column(str(n), (f"{n:02}", f"p{n}", f"per {n}", f"period {n}"), _mark)
-            for n in range(limits.PERIODS + 1)
-        ),
+        *(Column(str(n), _period_headers(n), _mark) for n in range(limits.PERIODS + 1)),
     ),
     subject=("professor",),
 )

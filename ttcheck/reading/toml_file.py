@@ -49,7 +49,8 @@ class TomlFile:
             raise UnreadableError(
                 Location(self.path.as_posix(), line),
                 f"is not valid TOML: {reason}",
-                'text needs straight quotes, as in blocked = ["M5"]',
+                "give each [table] and each setting a line of its own, and put text in straight "
+                'quotes, as in blocked = ["M5"]',
                 "bad-setting",
             ) from error
         self._values = values
