@@ -83,3 +83,10 @@ def test_a_warning_that_the_settings_hide_stays_off_the_page(tmp_path):
     append(term / "ttcheck.toml", '[lint]\nignore = ["result-edit-ignored"]\n')
     ttcheck("report", term, result, "--out", tmp_path / "out")
     assert "result-edit-ignored" not in page(tmp_path / "out")
+
+
+def test_a_term_in_a_workbook_has_its_name_for_a_title(tmp_path):
+    ttcheck("init", tmp_path / "data", "--workbook")
+    (tmp_path / "data" / "term.xlsx").rename(tmp_path / "data" / "Spring 2027.xlsx")
+    ttcheck("report", tmp_path / "data", "--out", tmp_path / "out", "--engine", "cpsat")
+    assert "<h1>Spring 2027</h1>" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")

@@ -120,6 +120,9 @@ def test_a_conflict_shows_its_cells_its_week_and_its_fixes(visit, tmp_path):
     expect(finding.locator(".fixes li").first).to_contain_text(
         "the whole term then has a timetable"
     )
+    # The fixes come first, as the cited rows may run to pages.
+    expect(finding.locator(".fixes ~ .wide .cited").first).to_be_visible()
+    expect(finding.locator(".why", has_text="likewise")).to_have_count(2)
 
 
 def test_names_are_shown_as_typed_and_do_nothing(visit, oddly_named):

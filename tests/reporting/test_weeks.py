@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
@@ -142,3 +143,15 @@ def test_show_leaves_names_as_text(tmp_path):
     drawn = ttcheck("show", term, result, "--course", "CHEM").out
     assert ODD_NAMES["Bach"] in drawn
     assert "\x1b" not in drawn
+
+
+def test_a_lesson_names_its_course_where_its_section_does_not():
+    def title(name):
+        return Lesson(replace(section("ALG-1"), name=name), 0, 1, 1, None).title
+
+    assert (title("alg 1"), title("40217")) == ("alg 1", "40217 ALG")
+
+
+def test_a_students_week_names_no_other_student(tmp_path):
+    ran = ttcheck("show", *school_by_requests(tmp_path), "--student", "Bo")
+    assert ran.out.startswith("Student Bo: takes 1 course\n")

@@ -3,11 +3,13 @@
 import datetime
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
 from ttcheck.data import Data
 from ttcheck.findings import Change, Location
 from ttcheck.outcome import Outcome
+from ttcheck.reading.layout import header_key
 from ttcheck.reading.sheet import title
 from ttcheck.reporting.view import KINDS, Kind, WeekView
 from ttcheck.reporting.weeks import Weeks
@@ -39,7 +41,12 @@ class Report:
 
     @property
     def title(self) -> str:
+        """The name of the term's workbook, or else of its folder."""
         path = self.data.path.resolve()
+        for section in self.data.term.sections[:1]:
+            file = Path(self.data.origin.section(section.name, "course").file)
+            if header_key(file.stem) not in ("sections", "term"):
+                return file.stem
         return (path.parent.name if path.name == "data" else path.stem) or "Term"
 
     @property

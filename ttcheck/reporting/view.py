@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from ttcheck.reading.names import skeleton
 from ttsolve.term import Section
 from ttsolve.week import Time
 
@@ -28,7 +29,10 @@ class Lesson:
 
     @property
     def title(self) -> str:
-        return self.section.name + (" (lab)" if self.section.lab else "")
+        """With the course, where the section's name, such as 40217, does not tell it."""
+        name, course = self.section.name, self.section.course
+        told = skeleton(course) in skeleton(name)
+        return (name if told else f"{name} {course}") + (" (lab)" if self.section.lab else "")
 
 
 @dataclass(frozen=True)

@@ -54,8 +54,9 @@ class Weeks:
 
     def _students(self) -> Iterator[WeekView]:
         for part, view in zip(self._timetable.subgroups, self._subgroups(), strict=True):
+            # Not the subgroup, whose name is another student's: this page is handed out.
+            about = f"takes {count(len(part.sections), 'course')}"
             for student in part.students:
-                about = f"in subgroup {view.name}"
                 yield WeekView(
                     "student", student, about, view.lessons, related=(("subgroup", view.name),)
                 )
