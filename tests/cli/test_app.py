@@ -194,3 +194,8 @@ def test_a_terminal_gets_colour_unless_asked_not_to(no_color, styled, monkeypatc
         assert main(["lint", str(term())]) == 1
         assert (b"\x1b[" in os.read(screen, 200)) == styled
     os.close(screen)
+
+
+def test_no_commands_summary_is_cut_short(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    assert "..." not in ttcheck("--help").out.partition("Commands:")[2]

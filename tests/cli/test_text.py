@@ -134,3 +134,10 @@ def test_a_warning_takes_only_a_few_lines(text):
     lines = text(Finding("mandate-against-preference", "warning", "so", tuple(marks))).splitlines()
     assert lines[1] == "  availability.csv:2  Solon  period 7: 0  label 2"
     assert lines[5].startswith("  ... and 6 more cells")
+
+
+def test_like_rows_of_a_week_share_a_line_where_its_cells_wrap(text):
+    week = Week()
+    grid = WeekGrid("taken", week, dict.fromkeys(week.times, "no Kowalski or Lefevre"))
+    shown = text(replace(CONFLICT, grid=grid), columns=80)
+    assert (shown.count("Lefevre"), "1-4" in shown, "5-7" in shown) == (10, True, True)

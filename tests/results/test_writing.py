@@ -102,3 +102,11 @@ def test_a_timetable_that_fails_the_verifier_is_never_written(tmp_path):
     with pytest.raises(RejectedTimetableError):
         write_result(data, replace(outcome, timetable=short), tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def test_a_plain_csv_reader_finds_the_first_column_beside_accented_names(tmp_path):
+    term, result = school(tmp_path)
+    rename(term, result, "North", "Łódź")
+    write_result(*checked(term, result), tmp_path / "out")
+    header, first, *_ = rows(tmp_path / "out" / "timetable.csv")
+    assert (header[0], first[3]) == ("section", "Łódź")

@@ -164,7 +164,8 @@ def _too_few(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
         "too-few-days",
         f"{needs} and meets at most {_times(form.per_day)} a day, but {where}"
         + (f", with room for {sum(by_day)}" if form.per_day > 1 else ""),
-        f"{'open another day' if form.closed else 'cut its periods'}, or raise max_per_day",
+        ("free a time on another day" if form.closed else "cut its periods")
+        + ", or raise max_per_day",
         limits,
     )
 

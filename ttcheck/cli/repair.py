@@ -34,7 +34,7 @@ def repair(
     time_limit: TimeLimitOption = 300.0,
     seed: SeedOption = 0,
 ) -> Outcome:
-    """Find the cheapest edits that give a term a timetable, and write a mended copy."""
+    """Mend a copy of the term with the cheapest edits."""
     from ttcheck.api import repairing
 
     prices = dict(map(_price, price or ()))

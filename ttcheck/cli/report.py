@@ -21,7 +21,7 @@ def report(
     engine: EngineOption = "auto",
     time_limit: TimeLimitOption = 120.0,
 ) -> None:
-    """Write a web page, a workbook and calendars to read, print and send.
+    """Write a page to print, a workbook and calendars.
 
     With no RESULT, the report explains the term. With one, it has the weekly timetables too.
     """

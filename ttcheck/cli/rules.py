@@ -16,7 +16,7 @@ def rules(
         str | None, typer.Argument(metavar="NAME", help="A rule, such as seats-short.")
     ] = None,
 ) -> None:
-    """List the rules, or show one with a failing example and its mended twin."""
+    """List the rules, or show one with an example."""
     if name is None:
         _list()
         return

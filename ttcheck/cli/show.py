@@ -7,6 +7,8 @@ import typer
 from ttcheck.cli import terminal
 from ttcheck.cli.options import DataArgument, ResultArgument, data_and_result
 from ttcheck.cli.run import Run, refuse_invalid
+from ttcheck.errors import CannotRunError
+from ttcheck.words import listed
 
 Name = Annotated[str | None, typer.Option(metavar="NAME")]
 
@@ -21,9 +23,9 @@ def show(
     room: Name = None,
     course: Name = None,
 ) -> None:
-    """Draw one week of a timetable: a professor's, a group's, a student's, a room's or a course's.
+    """Draw one week of a timetable in the terminal.
 
-    DATA may be left out.
+    Say whose week with exactly one of the options. DATA may be left out.
     """
     from ttcheck.api.showing import week_of
     from ttcheck.reporting.report import DRAFT
@@ -33,7 +35,8 @@ def show(
     given = zip(KINDS, (group, subgroup, student, professor, room, course), strict=True)
     asked = [(kind, name) for kind, name in given if name is not None]
     if len(asked) != 1:
-        raise typer.BadParameter(f"give exactly one of {', '.join(f'--{kind}' for kind in KINDS)}")
+        options = listed((f"--{kind}" for kind in KINDS), "or")
+        raise CannotRunError(f"say whose week to draw, with exactly one of {options}")
     path, result = data_and_result(first, second)
     data = Run().load(path)
     refuse_invalid(data)

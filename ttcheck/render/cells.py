@@ -104,10 +104,8 @@ def _columns(run: Run, home: str, room: int) -> list[Text]:
     where = place(first) if len(run) == 1 else _places(run)
     subjects = _few([at.subject for at in run], room)
     column = first.column or ""
-    what = [
-        f"period {column}:" if column.isdigit() else column,
-        _few([at.value for at in run], room),
-    ]
+    values = _few([at.value for at in run], room)
+    what = [f"period {column}{':' if values else ''}" if column.isdigit() else column, values]
     # Values mean nothing once their columns differ.
     cell = " ".join(filter(None, what)) if all(at.column == first.column for at in run) else ""
     return [styled(where.removeprefix(home), "cyan"), styled(subjects, "bold"), styled(cell)]

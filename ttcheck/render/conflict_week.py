@@ -10,7 +10,7 @@ from ttcheck.findings import WeekGrid
 from ttcheck.render.layout import styled
 from ttsolve.week import Time
 
-_TALLEST = 12  # past this many periods, neighbouring rows that are alike share a line
+_TALLEST = 12  # past this many periods, or where cells wrap, like neighbouring rows share a line
 _MARGIN = 9  # the indent and the periods
 
 
@@ -29,7 +29,7 @@ def draw(grid: WeekGrid, width: int) -> RenderableType:
 
     def likeness(period: int) -> object:
         breaks_before = sum(after < period for after in week.breaks_after)
-        return period if week.periods <= _TALLEST else (row(period), breaks_before)
+        return period if even and week.periods <= _TALLEST else (row(period), breaks_before)
 
     for _, alike in groupby(range(1, week.periods + 1), likeness):
         periods = list(alike)
