@@ -96,4 +96,4 @@ def test_stopping_keeps_the_best_so_far(phase):
 
     outcome = solve(load(COLLEGE), progress=listen, stop=stop)
     assert (outcome.verdict, outcome.details["status"]) == ("feasible", "feasible")
-    assert outcome.details["bound"] <= 48_161 < outcome.cost == min(told)
+    assert outcome.details["bound"] < 48_161 <= outcome.cost == min(told)

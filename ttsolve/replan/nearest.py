@@ -1,5 +1,6 @@
 """The search for the valid timetable nearest to an earlier one, from small models to large."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from ttsolve.verifier import violations
 
 _EFFORT = 4.0
 _ROUNDS = 3
-_PATIENCE = 20
+_PATIENCE = 6
 _FEW_CHOICES = 300  # an exact model of this size takes next to no time
 
 
@@ -43,16 +44,15 @@ def nearest(earlier: Earlier, first: Timetable, budget: Budget) -> Replan:
 
 
 class _Ladder:
+    """Models in which most students keep their seats: some find timetables, and others bounds."""
+
     def __init__(self, goal: FewestChanges, first: Timetable) -> None:
         self.goal, self.earlier, self.budget = goal, goal.earlier, goal.budget
         self.term = self.earlier.term
         self.search = Search(self.term, goal, self.earlier.with_students(first), self.budget)
-        # Whoever sits past a hard capacity must change sections.
-        self.least = sum(
-            max(0, students - limit)
-            for name, students in self.earlier.timetable.enrolled.items()
-            if (limit := self.term.seat_limit(self.term.section[name])) is not None
-        )
+        # The sections whose capacity is known to matter. Whoever sits past one must leave.
+        self.crowded = self._overfull(self.earlier.timetable)
+        self.least = sum(self.crowded.values())
 
     @property
     def changes(self) -> int:
@@ -63,62 +63,81 @@ class _Ladder:
         return self.changes <= self.least
 
     def climb(self) -> None:
-        old = self.earlier.subgroups
-        if not self._try(old, free=(), effort=_EFFORT):
+        if not self._try(self.earlier.subgroups, (), _EFFORT):
             self.search.run(_EFFORT / 10, _PATIENCE)
-            self._try(self.search.best.timetable.subgroups, free=(), effort=_EFFORT)
+            self._try(self.search.best.timetable.subgroups, (), _EFFORT)
         for number in range(_ROUNDS):
             effort = _EFFORT * 2**number
-            if movable := self._smaller_than(self.changes + 1):
-                self._try(old, movable, effort)
-            if not self.proved:
-                self._bound_without_capacities(effort)
-            self._try_exactly(effort, _FEW_CHOICES if self.proved else MOST_CHOICES)
+            while not self.proved and self._rule_out_fewer(effort):
+                pass
+            kept, free = self._cut(self.changes, self.term.section)
+            if choices_in(self.term, free) > _FEW_CHOICES:
+                kept, free = self._cut(self.changes, self.crowded)
+            if free and choices_in(self.term, free) <= MOST_CHOICES:
+                self._try(kept, free, effort)
             if self.proved or self.budget.spent:
                 return
-            self.search.run(effort / 10, _PATIENCE * 2**number)
+            self.search.run(effort / 10, _PATIENCE * 2 ** (number + 1))
 
-    def _smaller_than(self, size: int) -> Split:
-        return tuple(subgroup for subgroup in self.earlier.subgroups if subgroup.size < size)
-
-    def _part(self, split: Split, free: Split) -> Neighbourhood:
-        """All times are free, and the seats of the `free` subgroups."""
-        loose = set(free)
-        kept = tuple(subgroup for subgroup in split if subgroup not in loose)
-        return Neighbourhood(Timetable(self.earlier.meetings, split), Timetable((), kept))
-
-    def _try(self, split: Split, free: Split, effort: float) -> bool:
-        """Whether the fewest changes within these limits were found."""
-        if choices_in(self.term, free) > MOST_CHOICES:
-            return False
-        step = self.goal.solve_within(self.changes, self._part(split, free), self.budget, effort)
+    def _try(self, kept: Split, free: Split, effort: float) -> bool:
+        """Whether it found the fewest changes that leave the `kept` subgroups in their seats."""
+        step = self.goal.solve_within(self.changes, self._part(kept, free), self.budget, effort)
         self.search.offer(step.timetable)
         return step.proved
 
-    def _bound_without_capacities(self, effort: float) -> None:
-        """With seats to spare, a subgroup could all follow whichever of them changes the least."""
-        split, free = self.earlier.subgroups, self._smaller_than(self.changes)
-        if choices_in(self.term, free) > MOST_CHOICES:
-            split, free = tuple(s for s in split if s.size >= self.changes), ()
-        roomy = without(self.term, (Seats(s.name) for s in self.term.sections if s.capacity))
-        part = self._part(split, free)
+    def _rule_out_fewer(self, effort: float) -> bool:
+        """Heeds only the capacities of crowded sections. Says whether it is worth another try."""
+        kept, free = self._cut(self.changes - 1, self.crowded)
+        whole = choices_in(self.term, free) <= MOST_CHOICES
+        spare = (s.name for s in self.term.sections if s.capacity and s.name not in self.crowded)
+        roomy, part = without(self.term, map(Seats, spare)), self._part(kept, free if whole else ())
         model = ChangeModel(roomy, self.earlier, part, self.changes - 1, self.budget)
         status, solver = run(model.cp, self.budget, **brisk(effort, by_cores=True))
         if status == "infeasible":
             self.least = self.changes
-        elif status == "feasible":
-            self.least = max(self.least, round(solver.best_objective_bound))
+        if status != "feasible":
+            return False
+        self.least = max(self.least, round(solver.best_objective_bound))
+        found = model.timetable(solver)
+        overfull = self._overfull(found)
+        self.crowded |= overfull
+        if whole and not overfull:
+            self.search.offer(found)
+        return bool(overfull)
 
-    def _try_exactly(self, effort: float, most_choices: int) -> None:
-        """No more students leave a subgroup than there are changes; newcomers go where they fit."""
-        split: list[Subgroup] = []
-        singles = []
+    def _overfull(self, timetable: Timetable) -> dict[str, int]:
+        limits = {
+            name: self.term.seat_limit(self.term.section[name]) for name in timetable.enrolled
+        }
+        return {
+            name: timetable.enrolled[name] - limit
+            for name, limit in limits.items()
+            if limit is not None and timetable.enrolled[name] > limit
+        }
+
+    def _cut(self, most: int, crowded: Collection[str]) -> tuple[Split, Split]:
+        """The students who keep their seats and those who need not, given at most so many changes.
+
+        If only crowded sections could fill, nothing would be lost. No more than `most` students
+        leave a subgroup, and where no seat is scarce all can follow the one who changes least.
+        """
+        scarce = {self.term.section[name].course for name in crowded}
+        kept: list[Subgroup] = []
+        free: list[Subgroup] = []
         for old in self.earlier.subgroups:
-            seated = len(old.sections) == len(self.term.group[old.group].courses)
-            leaving = min(old.size, self.changes) if seated else old.size
-            split += cut(old, [1] * leaving)
-            singles += [True] * leaving + [False] * (leaving < old.size)
-        pieces = numbered(split)
-        free = tuple(piece for piece, single in zip(pieces, singles, strict=True) if single)
-        if choices_in(self.term, free) <= most_choices and self._try(pieces, free, effort):
-            self.least = self.changes
+            courses = set(self.term.group[old.group].courses)
+            open_to_all = courses - {self.term.section[name].course for name in old.sections}
+            if scarce & (courses if old.size <= most else open_to_all):
+                free += cut(old, [1] * old.size)
+            elif old.size <= most:
+                free.append(old)
+            else:
+                leaving = most if any(name in crowded for name in old.sections) else 0
+                *singles, rest = cut(old, [1] * leaving)
+                free += singles
+                kept.append(rest)
+        pieces = numbered(kept + free)
+        return pieces[: len(kept)], pieces[len(kept) :]
+
+    def _part(self, kept: Split, free: Split) -> Neighbourhood:
+        return Neighbourhood(Timetable(self.earlier.meetings, kept + free), Timetable((), kept))
