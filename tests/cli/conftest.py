@@ -2,8 +2,5 @@ import pytest
 
 
 @pytest.fixture(autouse=True)
-def in_a_plain_log(tmp_path, monkeypatch):
-    """Whatever terminal or CI service runs these tests must not change what they see."""
-    for name in ("COLUMNS", "NO_COLOR", "GITHUB_WORKSPACE", "CI_PROJECT_DIR"):
-        monkeypatch.delenv(name, raising=False)
+def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
