@@ -4,44 +4,27 @@ python -m benchmarks.lint [TERM ...]
 """
 
 import argparse
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from statistics import median
 
 from benchmarks.copies import write_copies
-from tests.terms import ROOT
-
-COLLEGE = ROOT / "sample_data" / "college"
-BASELINE = "import pandera, networkx, typer, rich"
-LINT = "import sys; from ttcheck.cli import main; sys.exit(main())"
-
-
-def seconds(arguments):
-    start = time.perf_counter()
-    ran = subprocess.run([sys.executable, "-c", *map(str, arguments)], capture_output=True)
-    if ran.returncode > 1:
-        sys.exit(ran.stderr.decode())
-    return time.perf_counter() - start
+from benchmarks.timing import COLLEGE, TTCHECK, median_seconds
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("terms", nargs="*", type=Path, help="further terms to time")
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=9)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         commands = {
-            "imports": [BASELINE],
-            "college": [LINT, "lint", COLLEGE],
-            "college x 10": [LINT, "lint", write_copies(COLLEGE, 10, Path(folder))],
-            **{str(term): [LINT, "lint", term] for term in options.terms},
+            "imports": [sys.executable, "-c", "import pandera, networkx, typer, rich"],
+            "college": [TTCHECK, "lint", COLLEGE],
+            "college x 10": [TTCHECK, "lint", write_copies(COLLEGE, 10, Path(folder))],
+            **{str(term): [TTCHECK, "lint", term] for term in options.terms},
         }
-        # In turns, so that a busy moment on the machine falls on all of them alike.
-        rounds = [list(map(seconds, commands.values())) for _ in range(options.rounds)]
-    times = dict(zip(commands, map(median, zip(*rounds, strict=True)), strict=True))
+        times = median_seconds(commands, options.rounds)
     for name, taken in times.items():
         print(f"{taken:6.2f} s  {taken / times['imports']:5.2f} x imports  {name}")
     small, large = times["college"] / times["imports"], times["college x 10"] / times["college"]

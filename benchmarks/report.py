@@ -6,9 +6,8 @@ python -m benchmarks.report [TERM]
 import argparse
 import tempfile
 from pathlib import Path
-from statistics import median
 
-from benchmarks.lint import COLLEGE, LINT, seconds
+from benchmarks.timing import COLLEGE, TTCHECK, median_seconds, timed
 
 
 def main():
@@ -18,13 +17,12 @@ def main():
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         result, out = Path(scratch, "result"), Path(scratch, "report")
-        seconds([LINT, "solve", options.term, "--first", "--out", result])
-        commands = (
-            [LINT, "verify", options.term, result],
-            [LINT, "report", options.term, result, "--out", out],
-        )
-        rounds = [list(map(seconds, commands)) for _ in range(options.rounds)]
-        verify, report = map(median, zip(*rounds, strict=True))
+        timed(TTCHECK, "solve", options.term, "--first", "--out", result)
+        commands = {
+            "verify": [TTCHECK, "verify", options.term, result],
+            "report": [TTCHECK, "report", options.term, result, "--out", out],
+        }
+        verify, report = median_seconds(commands, options.rounds).values()
         print(f"verify {verify:.2f} s, report {report:.2f} s: {report / verify:.2f} x verify")
         for file in sorted(out.glob("report.*")):
             print(f"{file.name} is {file.stat().st_size / 1e6:.1f} MB")
