@@ -52,7 +52,7 @@ def test_times(text, codes):
         ("T-Th 2", "all between"),
         ("MTWTF", "twice"),
         ("3", "not a time"),
-        ("M 2:30", "not a time"),
+        ("M 2:30", "clock"),
         ("M1 2", "not a time"),
         ("morning", "not a time"),
         ("01-Mar", "date"),

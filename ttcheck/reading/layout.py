@@ -32,6 +32,7 @@ class Column:
     blank: bool = False  # a required column's cell may be blank all the same
     bounds: tuple[int, int] | None = None  # of a whole number
     many: bool = False  # a list, which may be spread over numbered columns
+    times: bool = False  # a list of times
     vague: tuple[str, ...] = ()  # headers such as "Name", read only for want of a better one
 
 

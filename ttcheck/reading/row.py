@@ -8,6 +8,7 @@ from ttcheck.findings import Finding, Location
 from ttcheck.reading.header import Header
 from ttcheck.reading.layout import header_key, unnumbered
 from ttcheck.reading.sheet import Line
+from ttcheck.reading.time_lists import time_entries
 from ttcheck.reading.values import BadValueError, items, quoted, tidy
 
 
@@ -32,14 +33,15 @@ class Row:
     def entries(self, column: str, known: Container[str] = ()) -> Iterator[tuple[str, int]]:
         """Each entry of a list, with the index of its cell."""
         for index in self.values.get(column, ()):
-            for entry in self.cell_entries(index, known):
-                yield entry, index
-
-    def cell_entries(self, index: int, known: Container[str] = ()) -> list[str]:
-        return items(self.line.cell(index), known, commas=not self.holds_one(index))
+            cell = self.line.cell(index)
+            if self.header.layout.column[column].times:
+                entries = time_entries(cell)
+            else:
+                entries = items(cell, known, commas=not self.holds_one(index))
+            yield from ((entry, index) for entry in entries)
 
     def holds_one(self, index: int) -> bool:
-        """Whether the cell is under a numbered header such as coprof2, where commas don't split."""
+        """Whether the cell is under a numbered header such as coprof2, and so holds one name."""
         return _numbered(self.header.line.cell(index))
 
     def at(self, column: str | None = None, index: int | None = None, label: str = "") -> Location:
@@ -61,6 +63,11 @@ class Row:
         self.bad |= {column}
         if not self.header.layout.column[column].many:
             self.values.pop(column, None)
+        return self.remark(column, error, index, entry)
+
+    def remark(
+        self, column: str, error: BadValueError, index: int | None = None, entry: str | None = None
+    ) -> Finding:
         place = self.at(column, index)
         text = place.value if entry is None else entry
         what = f"period {column}" if column.isdigit() else column

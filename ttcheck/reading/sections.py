@@ -9,8 +9,9 @@ from ttcheck.reading.names import Names
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.row import Row
 from ttcheck.reading.tables import is_unassigned
+from ttcheck.reading.time_lists import doubt_about
 from ttcheck.reading.times import TimeReader
-from ttcheck.reading.values import BadValueError, fold, items
+from ttcheck.reading.values import BadValueError, fold
 from ttcheck.words import time_name
 from ttsolve import facts as f
 from ttsolve.term import Section
@@ -82,12 +83,14 @@ class SectionReader:
     def _whens(self, row: Row, column: str) -> Iterator[tuple[When, int]]:
         if self._times is None:
             return
-        for index in row.get(column) or ():
-            for entry in items(row.line.cell(index)):
-                try:
-                    yield from ((when, index) for when in self._times.read(entry))
-                except BadValueError as error:
-                    self._findings.append(row.reject(column, error, index, entry))
+        for entry, index in row.entries(column):
+            try:
+                yield from ((when, index) for when in self._times.read(entry))
+            except BadValueError as error:
+                self._findings.append(row.reject(column, error, index, entry))
+        for index in () if column in row.bad else row.get(column) or ():
+            if doubt := doubt_about(row.line.cell(index), self._times):
+                self._findings.append(replace(row.remark(column, doubt, index), severity="warning"))
 
     def _mandates(self, row: Row) -> tuple[When, ...]:
         if self._times is None:

@@ -83,6 +83,7 @@ SECTIONS = Layout(
             "mandates",
             _also("mandate, mandated time, mandated times, fixed time, fixed times, must meet"),
             many=True,
+            times=True,
         ),
         Column(
             "coprofessors",
@@ -101,7 +102,10 @@ SECTIONS = Layout(
             bounds=(1, limits.DAYS * limits.PERIODS),
         ),
         Column(
-            "not_at", _also("forbidden times, excluded times, cannot meet, can't meet"), many=True
+            "not_at",
+            _also("forbidden times, excluded times, cannot meet, can't meet"),
+            many=True,
+            times=True,
         ),
     ),
     subject=("section", "course"),

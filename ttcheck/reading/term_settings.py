@@ -3,6 +3,7 @@
 from dataclasses import fields, replace
 
 from ttcheck.reading import limits
+from ttcheck.reading.time_lists import doubt_about
 from ttcheck.reading.times import TimeReader
 from ttcheck.reading.toml_file import TomlFile, list_of, one_of, string, whole, words, wrong
 from ttcheck.reading.values import BadValueError, fold, items, quoted, tidy
@@ -75,7 +76,10 @@ def _days(value: object) -> tuple[str, ...]:
 
 def _times(times: TimeReader, value: object) -> list[When]:
     try:
-        return [when for entry in items(string(value)) for when in times.read(entry)]
+        whens = [when for entry in items(string(value)) for when in times.read(entry)]
+        if doubt := doubt_about(string(value), times):
+            raise doubt
+        return whens
     except BadValueError as error:
         if not isinstance(value, str):
             raise

@@ -8,7 +8,8 @@ from ttcheck.reading.values import BadValueError, fold, not_a, tidy
 from ttcheck.words import WEEKDAYS, count, listed, weekday, weekdays
 from ttsolve.week import Time, Week, When
 
-_PERIODS = r"[ .:_/@-]*(?:(?:periods?|per|pd|p)[ .]*)?(\d{1,4}(?: ?[-/&+] ?\d{1,4})*)(?!\d)"
+_PERIODS = r"[ .,:_/@-]*(?:(?:periods?|per|pd|p)[ .]*)?(\d{1,4}(?: ?[-/&+,] ?\d{1,4})*)(?!\d)"
+_CLOCK = re.compile(r"(?<![\d.])\d\d?([:.][0-5]\d(?![\d.])| ?[ap]\.?m\b)")
 
 
 class TimeReader:
@@ -21,6 +22,8 @@ class TimeReader:
         day = f"(?:{self._day.pattern})"
         # Where days are numbers, a second number is the period and never another day.
         more = "" if any(name[0].isdigit() for name in self._days) else rf"(?:[ ./&+-]*{day})*"
+        self._has_numbered_days = any(name[-1].isdigit() for name in week.days)
+        self._example = week.code(week.times[0])
         self._clause = re.compile(rf"({day}{more})(?:{_PERIODS})?[ ./&+]*")
         self._codes: dict[str, list[When]] = defaultdict(list)
         for when in (*map(When, range(len(week.days))), *(When(*time) for time in week.times)):
@@ -39,6 +42,9 @@ class TimeReader:
             if len(exact) > 1:
                 raise BadValueError("could be two times", "put a space between day and period")
             return list(exact)
+        if _CLOCK.search(plain) and not self._has_numbered_days:
+            help = f"write the period's number instead, such as {self._example}"
+            raise BadValueError("gives a time of the clock", help)
         plain = re.sub(r"\b([^\W\d]+) ?(\d+) ?- ?\1 ?(?=\d)", r"\1\2-", plain)  # M1-M3
         plain = plain.replace(" and ", "&")
         found: list[When] = []
@@ -46,8 +52,7 @@ class TimeReader:
         while position < len(plain) or not found:
             clause = self._clause.match(plain, position)
             if clause is None:
-                example = self.week.code(self.week.times[0])
-                help = f"write a day and a period, such as {example}; {self._the_days()}"
+                help = f"write a day and a period, such as {self._example}; {self._the_days()}"
                 raise BadValueError(not_a("a time", text), help)
             periods = [None] if clause[2] is None else self._periods(clause[2])
             found += [When(day, period) for day in self._run(clause[1]) for period in periods]
@@ -85,7 +90,7 @@ class TimeReader:
 
     def _periods(self, text: str) -> list[int]:
         periods: list[int] = []
-        for stretch in re.split("[/&+]", text):
+        for stretch in re.split("[/&+,]", text):
             ends = [int(number) for number in stretch.split("-")]
             if outside := [end for end in ends if not 1 <= end <= self.week.periods]:
                 raise BadValueError(
