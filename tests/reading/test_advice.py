@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.commands import ttcheck
-from tests.reading.forms import SECTIONS, brief, small
+from tests.reading.forms import SECTIONS, brief, small, write_xlsx
 from tests.results.school import edit, school
 from tests.terms import at, when
 
@@ -126,3 +126,88 @@ def test_a_folder_that_is_no_term_gets_the_likely_reason(tmp_path):
     )
     term, result = school(tmp_path)
     assert "it is a result, which goes after the term" in ttcheck("verify", result, term).err
+
+
+@pytest.mark.parametrize("cells", [("Fri", ""), ("MWF", "TR"), ("MWF2", "TBA")])
+def test_an_unknown_column_of_days_is_pointed_out(tmp_path, cells):
+    (finding,) = with_column(tmp_path, "Not available", *cells).findings
+    assert finding.message.endswith("is not read, but holds times")
+    assert 'put not_at = "Not available"' in finding.help
+
+
+@pytest.mark.parametrize("header", ["Start Time", "Time", "Tier", "Instructor ID"])
+def test_usual_headers_of_an_export_are_no_slips(tmp_path, header):
+    assert with_column(tmp_path, header, "other").findings == ()
+
+
+def test_a_missing_column_is_offered_the_unread_ones(tmp_path):
+    (finding,) = small(tmp_path, rooms="room,Floor,Places,type\nA1,2,30,CLASS\n").findings
+    assert finding.help.startswith('add it; if it is "Floor" or "Places", rename that capacity')
+    rooms = "room,Places,type\nA1,30,CLASS\n"
+    assert small(tmp_path, followed(small(tmp_path, rooms=rooms).findings), rooms=rooms).well_formed
+
+
+def test_sections_numbered_within_each_course_get_advice_that_works(tmp_path):
+    rows = f"{SECTIONS}\n01,ALG,Noether,3,20,CLASS\n01,TOP,Hopf,2,20,CLASS\n"
+    data = small(tmp_path, followed(small(tmp_path, sections=rows).findings), sections=rows)
+    assert (data.findings, list(data.term.section)) == ((), ["ALG-1", "TOP-1"])
+
+
+def test_a_group_with_a_row_for_each_course_is_not_told_to_drop_one(tmp_path):
+    (finding,) = small(tmp_path, groups="group,size,course\nG,10,ALG\nG,10,TOP\n").findings
+    assert "give the group one row" in finding.help
+
+
+def taught_by(folder, *professors):
+    rows = "".join(f'S{n},ALG,"{name}",3,20,CLASS\n' for n, name in enumerate(professors))
+    return small(folder, sections=f"{SECTIONS}\n{rows}", groups="group,size,courses\nG,1,ALG\n")
+
+
+@pytest.mark.parametrize("team", ["Hopf; Artin", "Artin/Hopf", "Hopf and Noether", "Noether, Hopf"])
+def test_two_professors_in_one_cell_are_pointed_out(tmp_path, team):
+    (finding,) = taught_by(tmp_path, "Noether", "Hopf", team).findings
+    assert finding.message == f'"{team}" counts as one more professor, but looks like several'
+
+
+def test_one_professor_is_no_team(tmp_path):
+    assert taught_by(tmp_path, "Hopf", "Hopf, Eberhard", "Arts & Crafts").findings == ()
+
+
+def test_a_stand_in_is_no_professor(tmp_path):
+    nobody = ("Unassigned", "To be announced", "(TBA)", "Staff, TBA", "T.B.C.", "?", "--")
+    sections = taught_by(tmp_path, *nobody, "NA", "Stafford").term.sections
+    assert [s.professor for s in sections if s.professor] == ["NA", "Stafford"]
+
+
+def test_names_in_two_columns_are_not_merged_in_silence(tmp_path):
+    header = "Subject,Course Number,Instructor,Instructor First Name,periods,capacity,room_type\n"
+    rows = "MAT,101,Smith,Ann,3,20,CLASS\nENG,101,Smith,Bob,3,20,CLASS\n"
+    groups = "group,size,courses\nG,1,101\n"
+    findings = small(tmp_path, sections=header + rows, groups=groups).findings
+    assert [f.message.partition(", so ")[2] for f in findings] == [
+        '"MAT 101" and "ENG 101" count as one course',
+        '"Ann Smith" and "Bob Smith" count as one professor',
+    ]
+    rows = "MAT,101,Smith,Ann,3,20,CLASS\nENG,102,Jones,Bob,3,20,CLASS\n"
+    assert small(tmp_path, sections=header + rows, groups=groups).findings == ()
+
+
+@pytest.mark.parametrize(
+    "grid",
+    ["Hopf\nPeriod,Mon,Tue,Wed\n1,-2\n2,,0\n", "Teacher,Period,M,T,W\nHopf,1,-2\nHopf,2,,0\n"],
+)
+def test_availability_with_the_days_across_is_one_error(tmp_path, grid):
+    (finding,) = small(tmp_path, availability=grid).findings
+    assert finding.message.endswith("has the days across the top, where the periods belong")
+
+
+@pytest.mark.parametrize("name", ["ttcheck.toml.txt", "Teacher preferences.csv"])
+def test_a_file_that_was_meant_to_be_read_is_pointed_out(tmp_path, name):
+    (tmp_path / name).touch()
+    assert brief(small(tmp_path).findings) == [("misnamed-table", name, None)]
+
+
+def test_a_workbook_with_other_sheet_names_is_told_the_right_ones(tmp_path):
+    write_xlsx(tmp_path / "spring.xlsx", {"Offer": [["course"]], "Halls": [["room"]]})
+    assert "if it is spring.xlsx, name the sheets sections" in ttcheck("lint", tmp_path).err
+    assert "its sheets are Offer and Halls; name" in ttcheck("lint", tmp_path / "spring.xlsx").err

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ttcheck.findings import Finding, Location
+from ttcheck.reading import limits
 from ttcheck.reading.header import header_line, read_header
 from ttcheck.reading.layout import Layout
 from ttcheck.reading.row import Row
-from ttcheck.reading.sheet import Line, Sheet
+from ttcheck.reading.sheet import Line, Sheet, UnreadableError
 from ttcheck.reading.table import Table, judge, parse_rows, read_table
 from ttcheck.reading.times import TimeReader
 from ttcheck.reading.values import BadValueError, tidy
@@ -17,6 +18,7 @@ def read_availability(
     sheet: Sheet, layout: Layout, times: TimeReader | None, findings: list[Finding]
 ) -> Table:
     """In either layout."""
+    _refuse_days_across(sheet, layout, times)
     top = header_line(sheet, layout)
     if layout.header_among([top]) or _corner(top, layout) is None or _is_wide(top, layout):
         return read_table(sheet, layout, findings)
@@ -35,6 +37,23 @@ def read_availability(
     judge(layout, rows, findings)
     assert header is not None
     return Table(rows[0].header if rows else header, rows)
+
+
+def _refuse_days_across(sheet: Sheet, layout: Layout, times: TimeReader | None) -> None:
+    """A week drawn as on a wall would give an error for every line, and none would say why."""
+    if times is None:
+        return
+    for line in sheet.lines[: limits.TITLE_LINES + 1]:
+        if layout.header_among([line]) or _corner(line, layout) is not None:
+            return
+        texts = {tidy(cell) for cell in line.cells}
+        if sum(_is_day(text, times) for text in texts if not text.isdigit()) > 2:
+            help = (
+                "give it a row for each professor and day, under the headers professor, day, "
+                "1, 2 and so on; a spreadsheet's Paste Special can transpose a grid"
+            )
+            problem = "has the days across the top, where the periods belong"
+            raise UnreadableError(sheet.at(line.number), problem, help, "missing-column")
 
 
 def _corner(line: Line, layout: Layout) -> int | None:

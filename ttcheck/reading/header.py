@@ -73,7 +73,7 @@ def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding
             findings.append(_twice(header, name, best, None))
     lookalikes = dict(_lookalikes(header, unknown, set(ranked)))
     missing = [name for name in layout.required if name not in ranked]
-    findings += [_missing(header, name, lookalikes) for name in missing]
+    findings += [_missing(header, name, lookalikes, unknown) for name in missing]
     findings += [_misspelt(header, i, c) for i, c in lookalikes.items() if not c.required or c.many]
     return replace(header, places=places, unclear=frozenset(unclear.union(missing)))
 
@@ -90,7 +90,13 @@ def _lookalikes(
     }
     for index in unknown:
         key = unnumbered(header_key(header.line.cells[index]))
-        close = difflib.get_close_matches(key, wanted, n=1, cutoff=0.8)
+        # Start Time is no slip for Part Time, nor Time for Tie.
+        likely = [
+            other
+            for other, column in wanted.items()
+            if other == header_key(column.name) or (len(other) > 3 and other[0] == key[:1])
+        ]
+        close = difflib.get_close_matches(key, likely, n=1, cutoff=0.8)
         # Swapped letters in a short word, and a name with more words around it.
         close += [other for other in wanted if sorted(other) == sorted(key)]
         close += [other for other in wanted if _stem_of(wanted[other], other, present) in key]
@@ -111,13 +117,18 @@ def mapping_advice(layout: Layout, column: str, text: str) -> str:
     return f", or put {column} = {quoted(text)} under [columns.{layout.name}] in ttcheck.toml"
 
 
-def _missing(header: Header, name: str, lookalikes: Mapping[int, Column]) -> Finding:
+def _missing(
+    header: Header, name: str, lookalikes: Mapping[int, Column], unknown: list[int]
+) -> Finding:
     layout = header.layout
     places = [header.at(index, name) for index, like in lookalikes.items() if like.name == name]
     if not places:
         places = [replace(header.sheet.at(header.line.number), column=name)]
-        help = f"add it; if it has another header, rename that {name}"
-        help += mapping_advice(layout, name, "That header")
+        help = "add it"
+        if unread := [quoted(header.at(i).value) for i in unknown if i not in lookalikes]:
+            help += f"; if it is {listed(unread, 'or', most=8)}, rename that {name}"
+            only = header.at(unknown[0]).value if len(unknown) == 1 else "That header"
+            help += mapping_advice(layout, name, only)
     elif len(places) > 1 and len({unnumbered(header_key(at.value)) for at in places}) == 1:
         # Mapping one of Course 1 and Course 2 would drop the other.
         headers = listed((quoted(at.value) for at in places), most=3)

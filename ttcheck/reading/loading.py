@@ -18,6 +18,7 @@ from ttcheck.reading.setting_keys import check_all_keys
 from ttcheck.reading.sheet import UnreadableError
 from ttcheck.reading.sources import Source, find_sources, settings_path
 from ttcheck.reading.spellings import similar_names
+from ttcheck.reading.split_names import split_names
 from ttcheck.reading.table import read_table
 from ttcheck.reading.term_settings import read_policy, read_week, read_weights
 from ttcheck.reading.times import TimeReader
@@ -96,6 +97,7 @@ def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[
     findings += similar_names(term, cells, teaching)
     findings += unused_mappings(cells)
     findings += list(unread_columns(cells, times, findings))
+    findings += split_names(cells)
     doubted = [
         *doubted_facts(cells, week_is_known=times is not None),
         *check_periods(term, cells, findings),

@@ -18,6 +18,11 @@ from ttcheck.words import listed
 SETTINGS = "ttcheck.toml"
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _UNREAD_SUFFIXES = (".numbers", ".xlsb", ".fods", ".gsheet")
+_ALSO_CALLED = {
+    "sections": ("classes", "offerings"),
+    "groups": ("cohorts",),
+    "availability": ("availab", "preferences", "constraints", "timeoff"),
+}
 
 
 @dataclass(frozen=True)
@@ -66,7 +71,7 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
     for name, source in candidates:
         by_table[header_key(name)].append(source)
     if not by_table.keys() & LAYOUTS.keys():
-        raise CannotRunError(_no_term(path))
+        raise CannotRunError(_no_term(path, [name for name, _ in candidates]))
     sources: dict[str, Source | None] = {}
     for table in filter(by_table.__contains__, LAYOUTS):
         first, *others = by_table[table]
@@ -77,6 +82,7 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
     for name, source in candidates:
         if header_key(name) not in LAYOUTS and (meant := _resembled(name, absent)):
             findings.append(_misnamed(source.place, meant))
+    findings += _misnamed_settings(path)
     return sources
 
 
@@ -88,15 +94,20 @@ def files_in(folder: Path) -> list[Path]:
         raise CannotRunError(f"cannot look into {folder}: {error.strerror}") from error
 
 
-def _no_term(path: Path) -> str:
+def _no_term(path: Path, names: list[str]) -> str:
+    wanted = "sections, rooms, and groups or requests"
     if not path.is_dir():
-        return f"{path} holds no term: it needs sheets named sections, groups and rooms"
+        return f"{path} holds no term: its sheets are {listed(names, most=8)}; name them {wanted}"
     folder = "this folder" if path == Path() else path
     advice = "name the term's folder or workbook, or start one with `ttcheck init`"
     if (path / "data").is_dir():  # as `repair` writes it
         advice = f"did you mean {path / 'data'}?"
     elif (path / "timetable.csv").is_file():
         advice = "it is a result, which goes after the term"
+    elif books := [file.name for file in files_in(path) if file.suffix.lower() in SUFFIXES]:
+        advice = f"if it is {listed(books, 'or', most=3)}, name the sheets {wanted}"
+    elif names:
+        advice = f"if these files are its tables, name them {wanted}; or else {advice}"
     return f"{folder} holds no term, as it has no sections.csv or sheet of sections; {advice}"
 
 
@@ -140,7 +151,9 @@ def sheets_of(workbook: Workbook) -> Iterator[tuple[str, Source]]:
 
 
 def _resembled(name: str, tables: Names) -> str | None:
-    return next((table for table in tables if table in header_key(name)), tables.nearest(name))
+    key = header_key(name)
+    named = (t for t in tables if any(word in key for word in (t, *_ALSO_CALLED.get(t, ()))))
+    return next(named, tables.nearest(name))
 
 
 def _twice(table: str, sources: list[Source]) -> Finding:
@@ -155,3 +168,14 @@ def _misnamed(place: Location, table: str) -> Finding:
     name = f"name it {table}" if place.sheet else f"save it as {table}.csv or {table}.xlsx"
     help = f"if it is the {table} table, {name}"
     return Finding("misnamed-table", "warning", message, (place,), help, (title(place),))
+
+
+def _misnamed_settings(path: Path) -> Iterator[Finding]:
+    """Notepad saves `ttcheck.toml.txt`, and Windows hides the `.txt`."""
+    settings = settings_path(path)
+    for file in [] if settings.exists() else files_in(settings.parent):
+        if file.name.lower() in (f"{SETTINGS}.txt", "ttcheck.txt", "settings.toml"):
+            message = f"{file.name} is not read, but its name looks like {SETTINGS}"
+            help = f"if it holds the term's settings, name it {SETTINGS}, with nothing after that"
+            place = Location(file.as_posix())
+            yield Finding("misnamed-table", "warning", message, (place,), help, (file.name,))

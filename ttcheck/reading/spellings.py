@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from ttcheck.findings import Finding, Location
+from ttcheck.reading.names import Names
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.unknown import Mention
 from ttcheck.reading.values import fold, quoted
@@ -14,6 +15,7 @@ from ttsolve.term import Term
 _KINDS = {"course": "course", "link": "link", "lab_tie": "lab tie"}
 # A shorter word is a letter away from too many real names.
 _SHORTEST_SLIP, _LONGEST_SLIP = 6, 30
+_JOINER = re.compile(r" ?[;/&+] ?| and ")
 
 
 def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator[Finding]:
@@ -25,6 +27,29 @@ def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator
     yield from _alike("room type", rooms, _written)
     if "professors" not in cells.tables:
         yield from _alike("professor", teaching, _personal)
+        yield from _teams(teaching)
+
+
+def _teams(teaching: list[Mention]) -> Iterator[Finding]:
+    """`Noether / Artin` would be a third person, free whenever either of the two is busy."""
+    places: dict[str, list[Location]] = defaultdict(list)
+    for name, place in teaching:
+        places[name].append(place)
+    known = Names(places)
+    members = {name: _JOINER.split(name) for name in places}
+    uses = Counter(fold(member) for team in members.values() for member in set(team))
+    for name, team in members.items():
+        shared = len(team) > 1 and any(uses[fold(member)] > 1 for member in team)
+        # A comma is more often that of `Noether, Emmy`.
+        if shared or ("," in name and all(part.strip() in known for part in name.split(","))):
+            yield Finding(
+                "similar-names",
+                "warning",
+                f"{quoted(name)} counts as one more professor, but looks like several",
+                tuple(places[name]),
+                'keep one as the professor, and list the others under coprofessors, with ";"',
+                (name,),
+            )
 
 
 def _words(name: str) -> list[str]:

@@ -105,9 +105,21 @@ def repeats(what: str, rows: Sequence[Row], column: str) -> Finding:
         "error",
         f"{what} is listed {count(len(rows), 'time')} in {title(places[0])}, on lines {lines}",
         (*places, first.at(column, label="first listed here")),
-        "remove the repeat, or correct its name",
+        _repeat_advice(rows),
         tuple(dict.fromkeys((first.subject, first.text(column)))),
     )
+
+
+def _repeat_advice(rows: Sequence[Row]) -> str:
+    table = rows[0].header.layout.name
+    if table == "sections" and len({row.text("course") for row in rows}) > 1:
+        return (
+            "give each section a name of its own; if they are numbered within each course, "
+            'put section = "" under [columns.sections] in ttcheck.toml'
+        )
+    if table == "groups" and len({row.text("courses") for row in rows}) > 1:
+        return 'correct its name, or give the group one row, with ";" between its courses'
+    return "remove the repeat, or correct its name"
 
 
 def _parse(row: Row, column: Column, index: int) -> Finding | None:

@@ -1,10 +1,14 @@
 """The tables of a term."""
 
+import re
 from dataclasses import replace
 
 from ttcheck.reading import limits
 from ttcheck.reading.layout import Column, Layout
 from ttcheck.reading.values import BadValueError, flag, fold, label, whole_number
+
+_STAND_IN = r"(tb[adc]|(the )?staff|to be (announced|assigned|confirmed|determined)|unassigned)"
+_NOBODY = re.compile(rf"[(\[]?{_STAND_IN}([ ,/-]+{_STAND_IN})?[)\]]?|-+|\?+|n/a")
 
 
 def _also(synonyms: str) -> tuple[str, ...]:
@@ -16,7 +20,7 @@ def _assigned(text: str) -> str | None:
 
 
 def is_unassigned(professor: str) -> bool:
-    return fold(professor).replace(".", "") in ("tba", "tbd", "staff", "-", "n/a")
+    return _NOBODY.fullmatch(fold(professor).replace(".", "")) is not None
 
 
 def _mark(text: str) -> int:
@@ -48,7 +52,7 @@ _PERIODS = Column(
     "periods",
     _also(
         "periods per week, periods/week, periods a week, weekly periods, number of periods, "
-        "hours per week, hours/week, lessons per week, lessons/week, meetings per week"
+        "hours per week, hours/week, hrs/wk, lessons per week, lessons/week, meetings per week"
     ),
     whole_number,
     required=True,

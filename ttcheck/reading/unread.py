@@ -1,5 +1,6 @@
 """Columns whose headers are unknown, but which say something that the timetable should heed."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,10 +10,12 @@ from ttcheck.reading.layout import header_key, unnumbered
 from ttcheck.reading.origin import Cells
 from ttcheck.reading.row import Row
 from ttcheck.reading.sheet import title
+from ttcheck.reading.time_lists import time_entries
 from ttcheck.reading.times import TimeReader
-from ttcheck.reading.values import BadValueError, items, quoted, tidy
+from ttcheck.reading.values import BadValueError, quoted, tidy
 
 _TIME_COLUMNS = ("mandates", "not_at")
+_NEGATIVE = re.compile(r"\b(no|un|never|avoid|off|block|can.?t|cannot|ex)", re.IGNORECASE)
 
 
 def unread_columns(
@@ -33,9 +36,10 @@ def unread_columns(
                     help = "if they teach alongside, rename it coprofessors"
                 yield _unread(header, index, f"looks like a second {column} column", help)
             elif times and _takes_times(header) and _holds_times(filled, index, times):
+                likelier = "not_at" if _NEGATIVE.search(cell) else "mandates"
                 help = (
                     "rename it mandates if the section must meet then, or not_at if it must not"
-                    + mapping_advice(header.layout, "mandates", tidy(cell))
+                    + mapping_advice(header.layout, likelier, tidy(cell))
                 )
                 yield _unread(header, index, "holds times", help)
 
@@ -60,13 +64,14 @@ def _takes_times(header: Header) -> bool:
 
 
 def _holds_times(rows: list[Row], index: int, times: TimeReader) -> bool:
-    """Days alone prove nothing: F may be a grade, or the fall term."""
-    texts = dict.fromkeys(row.line.cell(index) for row in rows)
-    try:
-        whens = [when for text in texts for entry in items(text) for when in times.read(entry)]
-    except BadValueError:
-        return False
-    return any(when.period is not None for when in whens)
+    """In most of its different cells. A letter proves nothing: F may be a grade, or the fall."""
+    timed, other = [], 0
+    for text in {row.line.cell(index) for row in rows}:
+        try:
+            timed += [text] if [times.read(entry) for entry in time_entries(text)] else []
+        except BadValueError:
+            other += 1
+    return len(timed) > other and any(len(tidy(text)) > 1 for text in timed)
 
 
 def _unread(header: Header, index: int, reason: str, help: str) -> Finding:
