@@ -12,8 +12,12 @@ from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
 from ttsolve.facts import facts_of
 from ttsolve.repair.cheapest import cheapest_repair
+from ttsolve.repair.demands import Demands
 from ttsolve.repair.edit import edited
 from ttsolve.repair.menu import Menu
+from ttsolve.repair.people_edits import Unlink
+from ttsolve.repair.seat_edits import AddRoom
+from ttsolve.term import Room, Section, Term
 
 with (CASES / "expected.csv").open(encoding="utf-8") as file:
     INFEASIBLE = [row["case"] for row in csv.DictReader(file) if row["verdict"] == "infeasible"]
@@ -116,6 +120,35 @@ def test_one_mandate_too_many_is_dropped_and_not_moved(tmp_path):
         rooms="room,capacity,room_type\n",
     )
     assert kinds(repair(term, tmp_path / "out")) == ["drop-mandate"]
+
+
+def test_a_week_of_mandates_too_many_is_dropped_at_once(tmp_path):
+    week = ";".join(f"{day}{period}" for day in "MTWRF" for period in range(1, 8))
+    term = write_term(
+        tmp_path / "term",
+        sections=f"course,professor,periods,capacity,room_type,mandates\nALG,Artin,2,9,none,{week}",
+        groups="group,size,courses\nG,2,ALG\n",
+    )
+    ran = repair(term, tmp_path / "out")
+    assert (kinds(ran), ran.json["cheapest"]) == (["drop-mandate"] * 33, True)
+
+
+def test_faults_that_lint_folds_into_one_are_mended_side_by_side():
+    sections = tuple(Section(f"C{n}-1", f"C{n}", None, 1, 300, "CLASS") for n in range(12))
+    term = Term(sections, rooms=tuple(Room(f"R{n}", n, "CLASS") for n in (10, 20, 30)))
+    menu, rounds = Menu(term, allowed=lambda edit: edit.kind != "add-room"), []
+    budget = Budget.of(120, tell=lambda progress: rounds.append(progress.phase == "repairing"))
+    found = cheapest_repair(menu, budget, Prover(), [facts_of(term)])
+    assert [edit.capacity for edit in found.remedy.edits] == [30] * 12
+    assert sum(rounds) <= 6
+
+
+def test_a_second_new_room_comes_only_with_the_first():
+    first, second = (AddRoom(f"R{number}", number, "CLASS", 9) for number in (0, 1))
+    demands = Demands(Menu(Term()))
+    demands.add([first, Unlink("ALG-1")])
+    demands.add([second])
+    assert demands.cheapest(Budget()) == ("feasible", [first, second])
 
 
 def test_students_who_lose_a_request_join_their_new_group(tmp_path):

@@ -10,21 +10,24 @@ from dataclasses import dataclass
 
 from ttsolve import facts as f
 from ttsolve.budget import Budget, Progress
+from ttsolve.conflicts.diagnosis import to_set_aside
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import settle
 from ttsolve.conflicts.shrink import shrink
 from ttsolve.decision import Status
 from ttsolve.facts import Fact, facts_of, section_facts
-from ttsolve.loosen import only
+from ttsolve.loosen import only, without
 from ttsolve.repair.demands import Demands
-from ttsolve.repair.edit import Edit, SectionEdit, edited
+from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
 from ttsolve.repair.seat_edits import Addition, AddSection
+from ttsolve.repair.time_edits import DropMandate, MoveMandates, over_mandated
 from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 
 _SECONDS_A_PART = 5.0
+_SECONDS_TO_SHRINK = 0.5
 _SECONDS_TO_TRIM = 5.0
 
 
@@ -57,10 +60,17 @@ class _Search:
     ) -> None:
         self.menu, self.budget, self.prover, self.start = menu, budget, prover, start
         self.conflicts = list(known)
+        self.cleared: list[Term] = []  # edited conflicts that are not worth another look
+        self.first_try = True
         self.demands = Demands(menu)
         self.exact = True  # no set has been passed over without proof
         for facts in self.conflicts:
             self.demands.add(menu.edits_for(facts))
+        # Conflicts would teach this count only one subset at a time.
+        for section in menu.term.sections:
+            timed = [DropMandate(section.name, when) for when in section.mandates if when.period]
+            if (surplus := len(timed) - section.periods) > 0:
+                self.demands.add([*filter(menu.allowed, timed)], at_least=surplus)
 
     def run(self) -> Repair:
         patient = self.budget.within(self.budget.remaining / 2)
@@ -81,10 +91,19 @@ class _Search:
     def _try(self, edits: list[Edit]) -> Timetable | None:
         """A timetable, or else a new demand that rules these edits out."""
         mended = edited(self.menu.term, edits)
-        parts = (_conflict_in(mended, facts, edits) for facts in self.conflicts)
-        if failing := [part for part in parts if self._fails(part)]:
-            for part in failing:
-                self._demand(part, edits, useless=self._useless(part, edits))
+        parts = [_conflict_in(mended, facts, edits) for facts in self.conflicts]
+        failing = [part for part in parts if part not in self.cleared and self._fails(part)]
+        self.cleared = [part for part in parts if part not in failing]
+        # If one edit is all that the first look asked for, shrinking again only takes time.
+        if self.first_try or len(edits) > 1:
+            failing = [fault for part in failing for fault in self._faults(part)]
+        self.first_try = False
+        for fault in failing:
+            useless = [
+                e for e in self._useless(fault, edits) if not _frees_a_move(mended, e, edits)
+            ]
+            self._demand(fault, edits, useless)
+        if failing:
             return None
         share = self.budget.within(self.budget.remaining / 3) if edits else self.budget
         settled = settle(mended, share, self.prover, self.start)
@@ -99,17 +118,22 @@ class _Search:
             self.demands.add(others, or_undo=edits)
         return settled.timetable
 
+    def _faults(self, part: Term) -> list[Term]:
+        """One known conflict may hold many faults, and a demand on them all would say little."""
+        faults: list[Term] = []
+        while not faults or self._fails(part):
+            facts = shrink(part, self.budget.within(_SECONDS_TO_SHRINK), self.prover).facts
+            faults.append(only(part, facts))
+            part = without(part, to_set_aside(facts))
+        return faults
+
     def _fails(self, part: Term) -> bool:
         return self.prover.decide(part, self.budget.within(_SECONDS_A_PART)).status == "infeasible"
 
     def _demand(self, part: Term, made: list[Edit], useless: list[Edit]) -> None:
         facts = facts_of(part)
-        cited = {fact.section for fact in facts if isinstance(fact, f.SectionFact)}
-        harmful = [
-            edit
-            for edit in made
-            if edit.tightens and (not isinstance(edit, SectionEdit) or edit.section in cited)
-        ]
+        cited = [part.section[x.section] for x in facts if isinstance(x, f.SectionFact)]
+        harmful = [edit for edit in made if edit.tightens and any(map(edit.touches, cited))]
         useful = [edit for edit in self.menu.edits_for(facts, made) if edit not in useless]
         self.demands.add(useful, or_undo=harmful)
 
@@ -140,6 +164,15 @@ class _Search:
                 edits, timetable = fewer, found
         trimming = self.budget.within(_SECONDS_TO_TRIM)
         return trimmed(term, remedy(term, edits, timetable), trimming, self.prover)
+
+
+def _frees_a_move(mended: Term, edit: Edit, made: Sequence[Edit]) -> bool:
+    """A move does nothing while its section has too many mandates, which a part may not show."""
+    return (
+        isinstance(edit, DropMandate)
+        and over_mandated(mended.section[edit.section])
+        and any(isinstance(e, MoveMandates) and e.section == edit.section for e in made)
+    )
 
 
 def _conflict_in(mended: Term, facts: Sequence[Fact], edits: Sequence[Edit]) -> Term:

@@ -10,6 +10,7 @@ from ttsolve.cpsat.run import run
 from ttsolve.decision import Status
 from ttsolve.repair.edit import Edit
 from ttsolve.repair.menu import Menu
+from ttsolve.repair.seat_edits import Addition
 
 _RANKS = 50
 
@@ -17,25 +18,31 @@ _RANKS = 50
 class Demands:
     def __init__(self, menu: Menu) -> None:
         self._menu = menu
-        self._demands: list[tuple[Sequence[Edit], Collection[Edit]]] = []
+        self._demands: list[tuple[int, Sequence[Edit], Collection[Edit]]] = []
         self._rank: dict[Edit, int] = {}  # among equal prices, the likelier culprit wins
 
-    def add(self, one_of: Sequence[Edit], or_undo: Collection[Edit] = ()) -> None:
-        self._demands.append((one_of, or_undo))
-        for rank, edit in enumerate(one_of):
+    def add(self, edits: Sequence[Edit], or_undo: Collection[Edit] = (), at_least: int = 1) -> None:
+        self._demands.append((at_least, edits, or_undo))
+        for rank, edit in enumerate(edits):
             self._rank.setdefault(edit, min(rank, _RANKS))
 
     def cheapest(self, budget: Budget, keep: Iterable[Edit] = ()) -> tuple[Status, list[Edit]]:
         cp = CpModel()
         made = {edit: cp.new_bool_var("") for edit in self._rank}
-        for one_of, or_undo in self._demands:
-            cp.add_bool_or([made[edit] for edit in one_of] + [~made[edit] for edit in or_undo])
+        for at_least, edits, or_undo in self._demands:
+            ways = [made[edit] for edit in edits] + [~made[edit] for edit in or_undo]
+            cp.add(LinearExpr.sum(ways) >= at_least)
         cp.add_bool_and([made[edit] for edit in keep])
         slots: dict[object, list[IntVar]] = defaultdict(list)
         for edit, chosen in made.items():
             slots[edit.slot].append(chosen)
         for rivals in slots.values():
             cp.add_at_most_one(rivals)
+        # The menu numbers an addition by counting those made, so none may be skipped.
+        added = {(e.series, e.number): made[e] for e in made if isinstance(e, Addition)}
+        for (series, number), chosen in added.items():
+            if number:
+                cp.add_implication(chosen, added[series, number - 1])
         scale = _RANKS * len(made) + 1
         prices = [scale * self._menu.price(edit) + rank for edit, rank in self._rank.items()]
         cp.minimize(LinearExpr.weighted_sum(list(made.values()), prices))

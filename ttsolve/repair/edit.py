@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
-from ttsolve.term import Term
+from ttsolve.term import Section, Term
 from ttsolve.timetable import Timetable
 
 
@@ -37,6 +37,10 @@ class Edit:
         """How many times the price of its kind is paid."""
         return 1
 
+    def touches(self, section: Section) -> bool:
+        """Whether it rewrites or adds the section's row."""
+        return False
+
     def apply(self, term: Term) -> Term:
         raise NotImplementedError
 
@@ -52,6 +56,9 @@ class Edit:
 @dataclass(frozen=True)
 class SectionEdit(Edit):
     section: str
+
+    def touches(self, section: Section) -> bool:
+        return section.name == self.section
 
     def _with(self, term: Term, **fields: Any) -> Term:
         edited = (replace(s, **fields) if s.name == self.section else s for s in term.sections)

@@ -51,6 +51,11 @@ class Addition(Edit):
     name: str
     number: int  # counted from 0 for each room type or course
 
+    @property
+    def series(self) -> object:
+        """The same for all additions to one room type or course."""
+        return replace(self, name="", number=0)
+
 
 @dataclass(frozen=True)
 class AddRoom(Addition):
@@ -82,6 +87,9 @@ class AddSection(Addition):
     tightens: ClassVar[bool] = True  # it takes a room
     stage: ClassVar[int] = -1  # a course that is shortened takes its new sections along
     like: Section
+
+    def touches(self, section: Section) -> bool:
+        return section.name == self.name
 
     def apply(self, term: Term) -> Term:
         like = self.like

@@ -187,6 +187,9 @@ class ShortenCourse(Edit):
     def units(self, term: Term) -> int:
         return len(term.courses[self.course])
 
+    def touches(self, section: Section) -> bool:
+        return section.course == self.course
+
     def apply(self, term: Term) -> Term:
         shortened = (
             replace(s, periods=min(s.periods, self.periods)) if s.course == self.course else s
