@@ -16,6 +16,7 @@ from ttsolve.first import find_timetable
 from ttsolve.replan.earlier import Earlier
 from ttsolve.replan.moves import meeting_moves, seat_moves
 from ttsolve.replan.nearest import nearest
+from ttsolve.term import Group, Section, Term
 from ttsolve.verifier import verified
 
 SECTIONS = """\
@@ -128,7 +129,21 @@ def test_an_impossible_pin_is_explained_at_its_row(replan, options, toml, tmp_pa
     assert (ran.status, ran.json["verdict"]) == (1, "infeasible")
     cited = {(cell["file"], cell["line"]) for cell in ran.json["findings"][0]["locations"]}
     assert ((tmp_path / "out" / "timetable.csv").as_posix(), 2) in cited
+    assert ran.json["findings"][0]["help"].startswith("unpin ALG-1, or ")
     assert (tmp_path / "out" / "timetable.csv").read_text() == TIMETABLE
+
+
+def test_what_a_pin_costs_is_no_part_of_the_bound(replan):
+    marks = "professor,day,1,2,3,4,5,6,7\nSolon,T,0,,,,,,\n"
+    ran = replan("--format", "json", "--pin", "LAT-1", availability=marks)
+    assert [ran.json[key] for key in ("cost", "bound", "status")] == [10, 0, "feasible"]
+
+
+def test_a_very_large_group_is_followed_in_linear_time():
+    term = Term((Section("ALG-1", "ALG", None, 1, 10**5, None),), (Group("G", 10**5, ("ALG",)),))
+    old = find_timetable(term, Budget()).timetable
+    earlier = Earlier(term, old)
+    assert earlier.with_names(earlier.timetable) == old
 
 
 def test_a_pin_needs_a_section_that_the_result_has(replan):

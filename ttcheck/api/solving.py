@@ -11,7 +11,7 @@ from ttcheck.api.explaining import decide
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Engine, Outcome
-from ttcheck.solving.pins import pinned
+from ttcheck.solving.pins import naming_pins, pinned
 from ttcheck.solving.records import moved, over_capacity
 from ttsolve.budget import Budget, Progress
 from ttsolve.cost import cost, costs
@@ -47,6 +47,7 @@ def solve(
     budget, pins, old = Budget.of(time_limit, seed, progress, stop), tuple(pins), None
     if pins and previous is None:
         raise CannotRunError("a pin holds a section where an earlier result has it: give --from")
+    unpinned = data.term
     if previous is not None and data.well_formed:
         from ttcheck.reading.result import load_result
 
@@ -57,10 +58,14 @@ def solve(
     with open_gurobi(engine, data.settings) as gurobi:
         outcome = decide(data, budget, gurobi, start=old)
         if outcome.timetable is None:
-            return outcome
+            return replace(outcome, findings=tuple(naming_pins(data, x) for x in outcome.findings))
         term, found = data.term, outcome.timetable
         if old is not None:
             used, (found, bound, more) = "cpsat", _replanned(term, old, found, first, budget)
+            if data.pins and bound:  # it must hold for the term, which a pin is no part of
+                from ttsolve.optimise.floors import floors_of
+
+                bound = floors_of(unpinned, found, budget).total()
         else:
             optimiser = gurobi if engine == "gurobi" else None
             used, more = "gurobi" if optimiser else "cpsat", {}

@@ -31,8 +31,6 @@ def conflict_finding(data: Data, conflict: Conflict) -> Finding:
     sections = sorted({fact.section for fact in cast.of(f.SectionFact)})
     rule, headline = _headline(cast)
     advice = [words for kind, words in _ADVICE.items() if cast.of(kind)]
-    if pinned := dict.fromkeys(x.section for x in cast.of(f.Mandate) if x in data.pins):
-        advice.insert(0, f"unpin {listed(pinned, 'or', most=_MOST_NAMED)}")
     return Finding(
         rule=rule,
         severity="error",

@@ -5,9 +5,13 @@ from dataclasses import replace
 
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
+from ttcheck.findings import Finding
 from ttcheck.results.result import Result
+from ttcheck.words import listed
 from ttsolve.facts import Mandate
 from ttsolve.week import When
+
+_MOST_NAMED = 4
 
 
 def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
@@ -24,3 +28,16 @@ def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
                 sections[name] = replace(section, mandates=(*section.mandates, when))
                 pins[Mandate(name, when)] = result.meeting_cell(meeting, "period")
     return replace(data, term=replace(data.term, sections=tuple(sections.values())), pins=pins)
+
+
+def naming_pins(data: Data, finding: Finding) -> Finding:
+    """The checks take a pin for a mandate, but the user would look for it in the tables in vain."""
+    names = {x.section: None for x in finding.facts if isinstance(x, Mandate) and x in data.pins}
+    if not names:
+        return finding
+    whose = listed(names, most=_MOST_NAMED)
+    return replace(
+        finding,
+        message=f"{finding.message} (pinning {whose} counts as a mandate)",
+        help=f"unpin {listed(names, 'or', most=_MOST_NAMED)}, or {finding.help}",
+    )

@@ -6,7 +6,7 @@ Students are followed one by one. Those who have no name get a number until the 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, product
+from itertools import count, islice, product
 
 from ttsolve.optimise.subgroups import numbered
 from ttsolve.split import Split
@@ -28,7 +28,10 @@ class Earlier:
             for subgroup in self._carried(group, parts[group.name])
         )
         self._parts = _by_group(self.subgroups)
-        self._origin = {(s.group, student): s for s in self.subgroups for student in s.students}
+        # By position, since hashing a subgroup reads every one of its students.
+        self._origin = {
+            (s.group, student): n for n, s in enumerate(self.subgroups) for student in s.students
+        }
 
     @property
     def timetable(self) -> Timetable:
@@ -39,7 +42,7 @@ class Earlier:
         found = defaultdict(list)
         for student in subgroup.students:
             found[self._origin[subgroup.group, student]].append(student)
-        return [(origin, tuple(students)) for origin, students in found.items()]
+        return [(self.subgroups[n], tuple(students)) for n, students in found.items()]
 
     def seats_held(self, subgroup: Subgroup) -> Counter[str]:
         """By section, how many of these students sat in it."""
@@ -74,9 +77,10 @@ class Earlier:
         """Where a group has shrunk and nobody is named, its last subgroups lose the students."""
         left = dict.fromkeys(group.students or map(str, range(group.size)))
         for old in sorted(olds, key=lambda old: not old.students):
-            known = old.students if group.students and old.students else list(left)[: old.size]
+            known = old.students if group.students and old.students else islice(left, old.size)
             if students := tuple(student for student in known if student in left):
-                left = {student: None for student in left if student not in students}
+                for student in students:
+                    left.pop(student, None)
                 sections = map(self.term.section.get, old.sections)
                 seats = {s.course: s.name for s in sections if s and s.course in group.courses}
                 yield Subgroup(group.name, old.name, len(students), (*seats.values(),), students)
