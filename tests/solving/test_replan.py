@@ -87,6 +87,14 @@ def test_a_closed_period_moves_one_meeting_to_the_cheapest_time_and_keeps_its_ro
     )
 
 
+def test_a_section_that_needs_no_room_keeps_the_one_that_it_has(replan):
+    sections = SECTIONS.replace("9,CLASS", "9,none")
+    meetings, *rest = moved(
+        replan("--format", "json", sections=sections, availability=NOETHER_AWAY)
+    )
+    assert ([move["section"] for move in meetings], rest) == (["ALG-1"], [[], []])
+
+
 def test_a_lost_room_changes_only_its_own_meetings(replan):
     meetings, rooms, seats = moved(replan("--format", "json", rooms=ROOMS.replace("R2", "R3")))
     assert {move["section"] for move in meetings + rooms} == {"LAT-1"}

@@ -42,7 +42,18 @@ class Staying:
         )
         # A meeting that moves likes its old room, without laying claim to it at any time.
         liked = tuple(replace(meeting, time=_NO_TIME) for meeting in self.old.meetings)
-        return with_any_rooms(self.term, Timetable(wanted), liked)
+        return self._with_spare_rooms(with_any_rooms(self.term, Timetable(wanted), liked))
+
+    def _with_spare_rooms(self, meetings: tuple[Meeting, ...]) -> tuple[Meeting, ...]:
+        """A section that needs no room keeps one that it was given, unless another now needs it."""
+        taken = {(m.room, m.time) for m in meetings}
+        spare = {(m.room, m.time): m for m in self.old.meetings if (m.room, m.time) not in taken}
+        kept = {
+            replace(m, room=None): m
+            for m in spare.values()
+            if self.term.section[m.section].room_type is None and m.room in self.term.room
+        }
+        return tuple(kept.get(meeting, meeting) for meeting in meetings)
 
     def _chooses_a_room(self, lab: Section, at: dict[Time, IntVar]) -> None:
         chosen = {room: self.frame.flag() for room in self.term.rooms_for(lab)}
