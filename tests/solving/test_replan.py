@@ -116,6 +116,20 @@ def test_a_smaller_section_sends_away_only_the_excess(replan, tmp_path):
     ).replace("late,1", "late,2")
 
 
+def test_a_new_tie_moves_the_students_who_break_it(tmp_path):
+    sections = """\
+section,course,professor,periods,capacity,room_type,lab,lab_tie
+ALG-1,ALG,Noether,2,4,CLASS,N,1
+ALG-2,ALG,Noether,2,4,CLASS,N,
+LAT-1,LAT,Solon,1,9,CLASS,Y,1
+"""
+    term = write_term(tmp_path / "data", sections=sections, rooms=ROOMS, groups=GROUPS)
+    timetable = TIMETABLE.replace("LAT-1,R,1,R2\n", "")
+    out = write_term(tmp_path / "out", timetable=timetable, enrollment=ENROLLMENT)
+    *rest, seats = moved(ttcheck("solve", term, "--out", out, "--from", out, "--format", "json"))
+    assert (rest, [(s["subgroup"], s["after"]) for s in seats]) == ([[], []], [("late", "ALG-1")])
+
+
 def test_newcomers_and_new_sections_move_nobody(replan):
     ran = replan(
         "--format",

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from ttsolve.budget import Budget
@@ -140,4 +141,18 @@ class _Ladder:
         return pieces[: len(kept)], pieces[len(kept) :]
 
     def _part(self, kept: Split, free: Split) -> Neighbourhood:
-        return Neighbourhood(Timetable(self.earlier.meetings, kept + free), Timetable((), kept))
+        seats = Timetable((), tuple(map(self._within_ties, kept)))
+        return Neighbourhood(Timetable(self.earlier.meetings, kept + free), seats)
+
+    def _within_ties(self, subgroup: Subgroup) -> Subgroup:
+        """Less the seats that break a tie: the model takes seats that are kept to agree."""
+        seats = [self.term.section[name] for name in subgroup.sections]
+        taken = {section.course: section for section in seats}
+        broken = {
+            course
+            for lab in seats
+            for lecture in self.term.ties.get(lab.lab_tie or "", ())
+            if lab.lab and not lecture.lab and taken.get(lecture.course, lecture) != lecture
+            for course in (lab.course, lecture.course)
+        }
+        return replace(subgroup, sections=tuple(s.name for s in seats if s.course not in broken))
