@@ -6,13 +6,15 @@ import pytest
 
 from tests import oracle
 from tests.random_terms import random_term
+from tests.terms import section
 from ttsolve.budget import Budget
 from ttsolve.first.draft import Draft
 from ttsolve.first.events import HopelessError
 from ttsolve.first.knot import Knot
 from ttsolve.first.opening import open_draft
+from ttsolve.first.rescue import Rescue
 from ttsolve.first.snapshot import Snapshot
-from ttsolve.term import Policy
+from ttsolve.term import Group, Policy, Term
 from ttsolve.timetable import Timetable
 from ttsolve.verifier import violations
 
@@ -37,3 +39,18 @@ def test_the_knot_of_a_whole_term_of_single_students_agrees_with_the_oracle(seed
     assert knot.untie(10) == ("feasible" if oracle.feasible(term) else "infeasible")
     assert bool(draft.faults) != oracle.feasible(term)
     assert bool(draft.faults) == bool(violations(term, Snapshot(draft).timetable(Timetable())))
+
+
+def test_the_rescue_cuts_a_group_that_fits_no_even_split():
+    sections = (
+        section("ALG-1", mandates="M1", capacity=8),
+        section("ALG-2", mandates="M2", capacity=6),
+        section("ALG-3", mandates="M3", capacity=2),
+        section("LAT-1", mandates="M1"),
+    )
+    term = Term(sections, (Group("G", 8, ("ALG", "LAT")),))
+    draft = Draft(term, 0)
+    open_draft(draft, Timetable(), Budget())
+    assert Rescue(draft, Budget()).attempt(draft.events) == "feasible"
+    assert sorted(cohort.size for cohort in draft.cohorts["G"]) == [2, 6]
+    assert not draft.faults

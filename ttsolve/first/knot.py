@@ -6,6 +6,7 @@ The model leaves out the rest of the term, and local search mends what its answe
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, CpSolver
 
@@ -19,6 +20,13 @@ from ttsolve.first.knot_times import KnotTimes
 from ttsolve.term import Group
 
 _SETTLED = 20  # the weight of a clash for a cohort that the model has seated
+
+
+class Core(NamedTuple):
+    """Cohorts, by group and size, and the events of the courses that they cannot all take."""
+
+    cohorts: list[tuple[Group, int]]
+    events: list[Event]
 
 
 class Knot:
@@ -50,15 +58,19 @@ class Knot:
             self._adopt(solver)
         return status
 
-    def culprits(self, effort: float) -> list[Event]:
-        """After `untie` found no way: the events of courses that cannot all be taken."""
+    def core(self, effort: float) -> Core:
+        """After `untie` found no way. Empty if the effort runs out."""
         self._cp.add_assumptions([pick.needed for pick in self._seats.picks])
         status, solver = self._run(self._cp, effort)
-        if status != "infeasible":
-            return []
-        core = set(solver.sufficient_assumptions_for_infeasibility())
-        picks = [pick for pick in self._seats.picks if pick.needed.index in core]
-        return [roll.event for pick in picks for option in pick.takes for roll in option.rolls]
+        core = Core([], [])
+        used = set(
+            solver.sufficient_assumptions_for_infeasibility() if status == "infeasible" else ()
+        )
+        for group, size, picks in self._cohorts:
+            if options := [o for pick in picks if pick.needed.index in used for o in pick.takes]:
+                core.cohorts.append((group, size))
+                core.events.extend(roll.event for option in options for roll in option.rolls)
+        return core
 
     def _run(self, cp: CpModel, effort: float) -> tuple[Status, CpSolver]:
         return run(
