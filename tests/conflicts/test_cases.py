@@ -3,7 +3,9 @@ import csv
 import pytest
 
 import ttcheck
-from tests.terms import CASES, SHARED, needs_shared
+from tests.random_terms import write_tables
+from tests.terms import CASES, SHARED, needs_shared, section, write_term
+from ttsolve.term import Term
 
 with (CASES / "expected.csv").open(encoding="utf-8") as file:
     EXPECTED = {row["case"]: row for row in csv.DictReader(file)}
@@ -102,3 +104,32 @@ def test_comp01_is_explained_by_its_thirteen_large_sections():
     assert len(cited(outcome)) == 13
     assert "64" in finding.message
     assert "60" in finding.message
+
+
+def test_two_sections_that_clash_twice_are_one_error_with_a_fix_for_both_times(tmp_path):
+    sections = (
+        section("ALG-1", 4, professor="Noether", mandates="M2 T2 W2 R2"),
+        section("TOP-1", 3, professor="Noether", mandates="M2 W2 F2"),
+    )
+    [finding] = errors(ttcheck.explain(ttcheck.load(write_tables(Term(sections), tmp_path))))
+    assert (finding.fixes[0].kind, finding.fixes[0].clears) == ("move-mandate", "term")
+    assert "from M2" in finding.fixes[0].description
+    assert "from W2" in finding.fixes[0].description
+
+
+def test_a_section_that_no_room_holds_is_cited_at_its_capacity():
+    [finding] = errors(ttcheck.lint(ttcheck.load(CASES / "no-room-large-enough")))
+    assert {cell.column for cell in finding.locations} == {"capacity"}
+
+
+def test_a_request_speaks_for_one_student(tmp_path):
+    sections = "course,professor,periods,capacity,room_type\nALG,Noether,1,1,none\n"
+    term = write_term(tmp_path, sections=sections, requests="student,course\ns1,ALG\ns2,ALG\n")
+    [finding] = errors(ttcheck.lint(ttcheck.load(term)))
+    labels = [(cell.subject, cell.label) for cell in finding.locations[1:]]
+    assert labels == [("s1", "needs ALG"), ("s2", "needs ALG")]
+
+
+def test_an_unknown_engine_is_refused():
+    with pytest.raises(ttcheck.CannotRunError, match="auto, gurobi or cpsat"):
+        ttcheck.explain(ttcheck.load(CASES / "full-week"), engine="gurobbi")

@@ -92,3 +92,8 @@ def test_seats_that_only_whole_schedules_show_to_be_short():
     )
     term = Term(sections, (Group("G", 600, ("A", "B", "C")),))
     assert exact.decide(term, Budget.of(60)).status == "infeasible"
+
+
+def test_a_repair_out_of_time_does_not_deny_the_conflicts_that_it_shows(tmp_path):
+    ran = ttcheck("repair", CASES / "three-faults", "--out", tmp_path, "--time-limit", "0")
+    assert (ran.status, "ended with no repair" in ran.out) == (3, True)

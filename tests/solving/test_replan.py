@@ -174,6 +174,11 @@ def test_a_pin_needs_a_section_that_the_result_has(replan):
     assert (ran.status, "it has no meeting in the earlier result" in ran.err) == (2, True)
 
 
+def test_a_pin_is_read_like_any_name(replan):
+    assert replan("--pin", " alg-1").status == 0
+    assert "did you mean LAT-1?" in replan("--pin", "LATT-1").err
+
+
 def test_an_unreadable_result_is_an_error_at_its_cell(replan):
     ran = replan("--format", "json", timetable=TIMETABLE.replace("ALG-1,M,1", "ALG-1,M,first"))
     assert (ran.status, ran.json["verdict"]) == (1, "invalid")

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Engine
 from ttcheck.settings import Settings
+from ttcheck.words import listed
 
 if TYPE_CHECKING:
     from ttsolve.gurobi.engine import Gurobi
@@ -17,6 +18,8 @@ _WAY_ON = "use --engine cpsat, which needs no licence"
 @contextmanager
 def open_gurobi(engine: Engine, settings: Settings) -> Iterator["Gurobi | None"]:
     """Gurobi, or None for CP-SAT. `auto` takes Gurobi only on a licence of the user's own."""
+    if engine not in get_args(Engine):
+        raise CannotRunError(f"there is no engine {engine!r}: use {listed(get_args(Engine), 'or')}")
     if engine == "cpsat":
         yield None
         return

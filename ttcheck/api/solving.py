@@ -44,7 +44,8 @@ def solve(
     With `previous`, a result folder, best means the fewest changes to it, and the sections in
     `pins` keep their times. Setting `stop` ends the search as the time limit would.
     """
-    budget, pins, old = Budget.of(time_limit, seed, progress, stop), tuple(pins), None
+    budget, old = Budget.of(time_limit, seed, progress, stop), None
+    pins = (pins,) if isinstance(pins, str) else tuple(pins)
     if pins and previous is None:
         raise CannotRunError("a pin holds a section where an earlier result has it: give --from")
     unpinned = data.term

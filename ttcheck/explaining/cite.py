@@ -88,7 +88,11 @@ class _Citer:
             case f.Assists(professor=professor):
                 yield self.origin.coprofessor(name, professor), f"needs {professor} as co-professor"
             case _ if name not in self.with_a_cell and (Section, name) not in self.told:
-                yield self.origin.section(name, "periods"), ""
+                column = "capacity" if self._homeless(section) else "periods"
+                yield self.origin.section(name, column), ""
+
+    def _homeless(self, section: Section) -> bool:
+        return f.NeedsRoom(section.name) in self.cast.facts and not self.term.rooms_for(section)
 
     def _mandates_in(self, cell: Location, section: str) -> str:
         own = [
@@ -125,6 +129,8 @@ class _Citer:
             offered = len(self.term.courses[section.course])
             which = "the only section" if offered == 1 else f"one of {offered} sections"
             clauses.append(f"{which} of {section.course}")
+        if self._homeless(section):
+            return [f"needs a room of type {section.room_type} for {section.capacity:,}"]
         if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
             clauses.append(_length(section))
         if f.Teaches(name) in facts:
@@ -141,9 +147,10 @@ class _Citer:
 
     def _needs(self, name: str) -> Iterator[Location]:
         courses = self.cast.needs[name]
-        size = self.term.group[name].size
-        who = f"{count(size, 'student')} {'needs' if size == 1 else 'need'}"
-        label = f"{who} {listed(courses, most=8)}"
+        group = self.term.group[name]
+        who = f"{count(group.size, 'student')} {'needs' if group.size == 1 else 'need'}"
+        # A request's row is one student's, whatever the size of the group that it went into.
+        label = f"{'needs' if group.students else who} {listed(courses, most=8)}"
         for course in courses:
             yield from (replace(cell, label=label) for cell in self.origin.need(name, course))
 

@@ -11,6 +11,7 @@ from ttsolve.budget import Budget
 from ttsolve.conflicts.parts import surroundings
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.shrink import rows, shortened, shrink
+from ttsolve.facts import Mandate
 from ttsolve.loosen import only
 
 # These follow cases wherever they lead. The other rules' arithmetic is their explanation, and
@@ -26,10 +27,13 @@ def sharpened(data: Data, finding: Finding, budget: Budget, prover: Prover) -> F
         conflict = shortened(conflict, near, budget.within(2), prover)
     if set(conflict.facts) == set(finding.facts):
         return replace(finding, minimal=conflict.minimal or None)
-    if conflict.minimal and rows(conflict.facts) == rows(finding.facts) and not open_ended:
+    if open_ended:
+        return replace(conflict_finding(data, conflict), rule=finding.rule, names=finding.names)
+    # A mandate that could be spared is a second clash of the same rows, which a fix must clear too.
+    spared = set(finding.facts).difference(conflict.facts)
+    same_rows = conflict.minimal and rows(conflict.facts) == rows(finding.facts)
+    if same_rows and not any(isinstance(fact, Mandate) for fact in spared):
         facts = tuple(fact for fact in finding.facts if fact in conflict.facts)
         cells, grid = cite(data, facts), week_grid(data, facts)
         return replace(finding, facts=facts, locations=cells, grid=grid, minimal=True)
-    if open_ended:
-        return replace(conflict_finding(data, conflict), rule=finding.rule, names=finding.names)
     return finding

@@ -48,6 +48,8 @@ def _meaning(answer: Answer) -> str:
             return "the timetable is not valid as it stands"
         case "invalid":
             return "the files have errors, to be mended first"
+        case "unknown" if answer.command == "repair":
+            return "the search ended with no repair; try a longer --time-limit"
         case "unknown":
             return "the search ended with no timetable and no conflict; try a longer --time-limit"
 

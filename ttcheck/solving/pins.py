@@ -6,6 +6,8 @@ from dataclasses import replace
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding
+from ttcheck.reading.names import Names
+from ttcheck.reading.values import tidy
 from ttcheck.results.result import Result
 from ttcheck.words import listed
 from ttsolve.facts import Mandate
@@ -17,9 +19,11 @@ _MOST_NAMED = 4
 def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
     """The term with a mandate for each pinned meeting, so that a conflict can cite its row."""
     sections, pins = dict(data.term.section), dict(data.pins)
-    for name in names:
-        if name not in sections:
-            raise CannotRunError(f"cannot pin {name}: the term has no such section")
+    known = Names(sections)
+    for typed in names:
+        if (name := known.get(tidy(typed))) is None:
+            hint = known.did_you_mean(typed, "use a name from the result's section column")
+            raise CannotRunError(f"cannot pin {typed}: the term has no such section; {hint}")
         if not result.timetable.meetings_of(name):
             raise CannotRunError(f"cannot pin {name}: it has no meeting in the earlier result")
         for meeting in result.timetable.meetings_of(name):

@@ -1,7 +1,7 @@
 """A few edits for one conflict, each tried."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ttsolve.budget import Budget, Progress
@@ -10,6 +10,7 @@ from ttsolve.conflicts.parts import surroundings
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import first_turn, settle
 from ttsolve.facts import Fact
+from ttsolve.first import find_timetable
 from ttsolve.loosen import only
 from ttsolve.repair.cheapest import cheapest_repair
 from ttsolve.repair.edit import Edit, edited
@@ -21,6 +22,7 @@ from ttsolve.timetable import Timetable
 _MOST = 3
 _MOST_OF_A_KIND = 2
 _SHORTEST_TURN = 1.0
+_HASTY_STEPS = 1500
 
 
 def fixes_for(
@@ -42,7 +44,7 @@ def fixes_for(
         if term is context and start is None:
             continue
         trial = _Trial(term, near if term is context else alone, share, prover, start)
-        if found := trial.single_edits(menu.edits_for(facts)) or trial.several_edits(facts, menu):
+        if found := trial.remedies(facts, menu):
             return found
     return []
 
@@ -55,39 +57,61 @@ class _Trial:
         self.budget, self.small = budget, is_small(term)
         self.turn = max(_SHORTEST_TURN, first_turn(term))
 
-    def single_edits(self, edits: Sequence[Edit]) -> list[Remedy]:
+    def remedies(self, facts: Sequence[Fact], menu: Menu) -> list[Remedy]:
+        edits = menu.edits_for(facts)
+        least = menu.price(*edits[:1])
+        found = []
+        if not self.small:
+            # Undoing the mistake itself leaves a timetable close by, and most other edits none.
+            found = self._single_edits(edits, self._hastily, lambda e: menu.price(e) > least)
+        found = found or self._single_edits(edits, self._patiently)
+        if found and menu.price(*found[0].edits) <= 2 * least:
+            return found
+        several = self._several_edits(facts, menu, self.turn * (1 if found else 20))
+        if several and all(menu.price(*several.edits) < menu.price(*one.edits) for one in found):
+            found.insert(0, several)
+        return found[:_MOST]
+
+    def _single_edits(
+        self,
+        edits: Sequence[Edit],
+        solve: Callable[[Edit, Budget], Timetable | None],
+        too_dear_to_lead: Callable[[Edit], bool] = lambda _: False,
+    ) -> list[Remedy]:
         found: list[Remedy] = []
         kinds: Counter[str] = Counter()
         covered = set()  # cells that have their fix, or would have but for variety
         budget = self.budget.within(self.budget.remaining / 2)
         for edit in edits:
-            if len(found) == _MOST or budget.spent:
+            if len(found) == _MOST or budget.spent or (not found and too_dear_to_lead(edit)):
                 break
             if kinds[edit.kind] == _MOST_OF_A_KIND:
                 covered.add(edit.cell)
-            if edit.cell not in covered and (tried := self._tried(edit, budget)):
-                found.append(tried)
+            if edit.cell not in covered and (timetable := solve(edit, budget)):
+                found.append(self._exact(edit, timetable))
                 kinds[edit.kind] += 1
                 covered.add(edit.cell)
                 if not self.small:  # with one in hand, the rest are not worth a wait
-                    budget = budget.within(self.turn * 0.7)
+                    budget = budget.within(self.turn * 0.4)
         return found
 
-    def several_edits(self, facts: Sequence[Fact], menu: Menu) -> list[Remedy]:
-        budget = self.budget.within(min(self.budget.remaining / 2, 20 * self.turn))
-        repair = cheapest_repair(
-            replace(menu, term=self.term), budget, self.prover, [facts], self.start
-        )
-        return [repair.remedy] if repair.remedy else []
+    def _several_edits(self, facts: Sequence[Fact], menu: Menu, seconds: float) -> Remedy | None:
+        budget = self.budget.within(min(self.budget.remaining / 2, seconds))
+        menu = replace(menu, term=self.term)
+        return cheapest_repair(menu, budget, self.prover, [facts], self.start).remedy
 
-    def _tried(self, edit: Edit, budget: Budget) -> Remedy | None:
+    def _hastily(self, edit: Edit, budget: Budget) -> Timetable | None:
+        mended = edited(self.term, [edit])
+        return find_timetable(mended, budget, self.start, steps=_HASTY_STEPS).timetable
+
+    def _patiently(self, edit: Edit, budget: Budget) -> Timetable | None:
         screened = self.prover.decide(edited(self.screen, [edit]), budget.within(self.turn))
         if screened.status == "infeasible":
             return None
         share = budget.within(self.turn)
-        timetable = settle(edited(self.term, [edit]), share, self.prover, self.start).timetable
-        if timetable is None:
-            return None
+        return settle(edited(self.term, [edit]), share, self.prover, self.start).timetable
+
+    def _exact(self, edit: Edit, timetable: Timetable) -> Remedy:
         found = remedy(self.term, [edit], timetable)
         seconds = self.turn if self.small else self.turn / 6
         return trimmed(self.term, found, self.budget.within(seconds), self.prover)
