@@ -12,6 +12,10 @@ Phase = Literal[
 ]
 
 
+class OutOfTimeError(Exception):
+    """The budget ended while a model was being built."""
+
+
 @dataclass(frozen=True)
 class Progress:
     phase: Phase
@@ -48,6 +52,10 @@ class Budget:
     @property
     def spent(self) -> bool:
         return self.remaining == 0
+
+    def check(self) -> None:
+        if self.spent:
+            raise OutOfTimeError
 
     def within(self, seconds: float) -> "Budget":
         """This budget, but over after `seconds` at the latest."""

@@ -111,6 +111,12 @@ class Term:
         return _index(self.sections, lambda section: section.coprofessors)
 
     @cached_property
+    def duties(self) -> Mapping[str, tuple[Section, ...]]:
+        """By professor, the sections that they teach and then those that they assist."""
+        own, assisted = self.taught_by, self.assisted_by
+        return {name: own.get(name, ()) + assisted.get(name, ()) for name in [*own, *assisted]}
+
+    @cached_property
     def links(self) -> Mapping[str, tuple[Section, ...]]:
         return _index(self.sections, lambda section: [section.link])
 

@@ -137,4 +137,4 @@ def test_the_stop_event_ends_a_search_that_could_never_succeed():
 
 def test_a_deadline_long_past_gives_nothing(college):
     attempt = find_timetable(college, Budget().within(-60))
-    assert (attempt.timetable, attempt.best, attempt.hopeless) == (None, None, False)
+    assert (attempt.timetable, attempt.best, attempt.trouble) == (None, None, ())

@@ -94,7 +94,7 @@ def test_a_tie_with_more_bundles_than_can_be_weighed_still_fills_every_section()
 def test_it_gives_up_at_once_where_no_search_could_help(sections):
     term = Term((section("ART-1"), *sections), (Group("G", 5, ("ALG",)),))
     attempt = find_timetable(term, Budget(), steps=10)
-    assert attempt.hopeless
+    assert (attempt.timetable, attempt.best) == (None, None)
     assert attempt.trouble == tuple(section.name for section in sections)
 
 

@@ -18,6 +18,7 @@ from ttsolve.first.draft import Draft
 from ttsolve.first.opening import open_draft
 from ttsolve.optimise.allowances import Allowance, Tariff
 from ttsolve.optimise.bounds import first_bound
+from ttsolve.optimise.cheapest import cheapest
 from ttsolve.optimise.floors import floors_of, shares_in
 from ttsolve.optimise.home_rooms import in_home_rooms
 from ttsolve.optimise.least_cost import LeastCost
@@ -25,9 +26,10 @@ from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, around
 from ttsolve.optimise.steering import steered
 from ttsolve.optimise.tidying import reseated
-from ttsolve.term import Group, Room, Term
+from ttsolve.term import Group, Room, Term, Weights
 from ttsolve.timetable import Meeting, Subgroup, Timetable
 from ttsolve.verifier import verified
+from ttsolve.week import Week
 
 
 def meetings(**places):
@@ -142,3 +144,23 @@ def test_one_seed_gives_one_result_in_any_process(tmp_path):
     assert '"status": "optimal"' in once["summary.json"]
     assert result("1", "2") == once
     assert result("2", "1")["timetable.csv"] != once["timetable.csv"]
+
+
+def test_a_small_term_with_very_large_weights_is_solved_outright():
+    rows = [
+        ("ALG-1", 1, "Klein"),
+        ("BIO-1", 2, "Hopf"),
+        ("BIO-2", 2, "Hopf"),
+        ("BIO-3", 2, "Curie"),
+    ]
+    rows += [("CHEM-2", 2, "Noether"), ("ART-1", 2, "Lie")]
+    sections = [section(name, periods, professor=who) for name, periods, who in rows]
+    sections.append(section("CHEM-1", 2, coprofessors=("Klein", "Hopf")))
+    term = Term(
+        tuple(sections),
+        (Group("G", 1, ("ALG", "BIO", "CHEM")), Group("H", 4, ("ALG", "ART", "CHEM"))),
+        week=Week(("M", "T", "W"), 2),
+        weights=Weights(day_off=10**6, first_and_last=10**6, two_in_a_row=10**6),
+    )
+    best, bound = cheapest(term, oracle.timetable(term), Budget.of(60))
+    assert cost(term, best) == bound == oracle.least_cost(term)

@@ -63,7 +63,7 @@ class Weeks:
 
     def _professors(self) -> Iterator[WeekView]:
         term = self._term
-        for name in sorted({*term.taught_by, *term.assisted_by}):
+        for name in sorted(term.duties):
             own, assisted = term.taught_by.get(name, ()), term.assisted_by.get(name, ())
             notes = {s.name: "assists" for s in assisted} | {s.name: "" for s in own}
             duties = [

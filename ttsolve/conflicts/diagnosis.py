@@ -48,7 +48,7 @@ def diagnose(
             return Diagnosis(tuple(conflicts), tuple(aside), rest)
         conflict = shrink(rest.part, budget.within(budget.remaining / 2), prover)
         conflict = shortened(
-            conflict, rest.part, budget.within(min(2, budget.remaining / 4)), prover
+            conflict, rest.part, budget.within(min(1, budget.remaining / 4)), prover
         )
         if not any(_repeats(conflict.facts, earlier) for earlier in seen):
             conflicts.append(conflict)

@@ -51,9 +51,9 @@ class _Decider:
         one_each = tuple(part for group in term.groups for part in subgroups_of(group, [1]))
         return (
             self._by_schedules(_FEW_STEPS, self._share(1 / 4))
-            or (self._refuted(Formulation(term, (), "mandated")) if self.mandated else None)
+            or self._by_mandated_heads()
             or self._refuted(Formulation(term, one_each))
-            or self._guessed()
+            or (None if self.seating else self._guessed())
             or self._by_schedules(_MOST_STEPS, self._share(2 / 3))
             or self._by_seating()
             or self._refuted(Formulation(term, one_each, "always"))
@@ -76,6 +76,12 @@ class _Decider:
     def _refuted(self, relaxation: Formulation) -> Decision | None:
         decision = self._solved(relaxation, self._share(1 / 2))
         return decision if decision.status == "infeasible" else None
+
+    def _by_mandated_heads(self) -> Decision | None:
+        """A flow that found a seating has counted them already."""
+        if self.seating or not self.mandated:
+            return None
+        return self._refuted(Formulation(self.term, (), "mandated"))
 
     def _guessed(self) -> Decision | None:
         seconds = Formulation(self.term, self.finest).size / _BUILT_A_SECOND / 4

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import cycle
 from typing import Literal
 
-from ttsolve.budget import Budget
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.conflicts.headcounts import count_heads
-from ttsolve.cpsat.frame import SWITCHABLE, OutOfTimeError
+from ttsolve.cpsat.frame import SWITCHABLE
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.run import Parameter
 from ttsolve.decision import Decision

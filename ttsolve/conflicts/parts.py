@@ -21,7 +21,7 @@ def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
         return sorted(sets, key=lambda some: -sum(weight.get(s.name, 0) for s in some))
 
     groups = sorted(_curricula(term), key=lambda group: -_trouble(term, group, weight))
-    professors = ranked(_duties(term, name) for name in term.taught_by)
+    professors = ranked(term.duties[name] for name in term.taught_by)
     room_types = ranked(term.sections_of_type.values())
     courses = list(dict.fromkeys(term.section[name].course for name in troubled))
     for rank in range(_TRIED_ALONE):
@@ -63,15 +63,11 @@ def _sections_of(term: Term, groups: Iterable[Group]) -> list[Section]:
     return [s for group in groups for course in group.courses for s in term.courses[course]]
 
 
-def _duties(term: Term, professor: str) -> tuple[Section, ...]:
-    return term.taught_by.get(professor, ()) + term.assisted_by.get(professor, ())
-
-
 def _with_neighbours(term: Term, sections: Sequence[Section]) -> list[Section]:
     near = list(sections)
     for section in sections:
         near += term.links.get(section.link or "", ())
-        near += [other for professor in section.staff for other in _duties(term, professor)]
+        near += [other for professor in section.staff for other in term.duties[professor]]
     return list({section.name: section for section in near}.values())
 
 

@@ -14,10 +14,6 @@ from ttsolve.timetable import Timetable
 SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs)
 
 
-class OutOfTimeError(Exception):
-    """The budget ended while a model was being built."""
-
-
 class Frame:
     def __init__(
         self, term: Term, budget: Budget, switched: Iterable[Fact], kept: Timetable
@@ -60,7 +56,3 @@ class Frame:
             self.cp.add_at_most_one(open_ones)
         else:
             self.cp.add(LinearExpr.sum(open_ones) <= limit)
-
-    def check_time(self) -> None:
-        if self.budget.spent:
-            raise OutOfTimeError

@@ -1,6 +1,6 @@
 """When each section meets: rules 1, 2, 4 to 8 and 15."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import combinations
 
@@ -22,7 +22,7 @@ class Meetings:
         self.runs: dict[str, dict[tuple[Time, ...], IntVar]] = {}  # of labs
         self._taken = self._taken_by_kept_meetings()
         for section in self.term.sections:
-            frame.check_time()
+            frame.budget.check()
             self._place(section)
         self._links_meet_together()
         self._professors_teach_one_at_a_time()
@@ -54,7 +54,7 @@ class Meetings:
             return
         closures = self._closures(section)
         closed = {time for time, fact in closures if fact not in self.frame.switches}
-        closed |= self._taken[section.name]
+        closed |= self._taken[section.name] | self._ruled_out_by_mandates(section)
         if section.lab:
             self._lab_is_one_run(section, closed)
         else:
@@ -67,6 +67,22 @@ class Meetings:
             self.cp.add_bool_or([at[time] for time in at if when.covers(time)]).only_enforce_if(
                 self.frame.on(f.Meets(section.name), f.Mandate(section.name, when))
             )
+
+    def _ruled_out_by_mandates(self, section: Section) -> set[Time]:
+        """The rows imply it, but where most meetings are mandated this saves most of the model."""
+        week = self.term.week
+        fixed = {
+            Time(when.day, when.period)
+            for when in section.mandates
+            if when.period is not None and not self.frame.on(f.Mandate(section.name, when))
+        }
+        if not fixed:
+            return set()
+        if section.lab:
+            return set(week.times).difference(*filter(fixed.issubset, week.runs(section.periods)))
+        daily = Counter(time.day for time in fixed)
+        whole = len(fixed) >= section.periods
+        return {t for t in week.times if whole or daily[t.day] >= section.max_per_day} - fixed
 
     def _closures(self, section: Section) -> list[tuple[Time, Fact]]:
         closures: list[tuple[Time, Fact]] = []

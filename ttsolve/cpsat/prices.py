@@ -26,8 +26,8 @@ class Prices:
         self.frame, self.term, self.cp = model.frame, model.term, model.cp
         self.meetings = model.meetings
         self.of: dict[Bearer, list[tuple[IntVar, int]]] = defaultdict(list)
-        for professor in dict.fromkeys([*self.term.taught_by, *self.term.assisted_by]):
-            self.frame.check_time()
+        for professor in self.term.duties:
+            self.frame.budget.check()
             own = self.term.taught_by.get(professor, ())
             assisted = self.term.assisted_by.get(professor, ())
             if not all(self.frame.is_kept(section.name) for section in own + assisted):

@@ -71,7 +71,7 @@ class Rooms:
         users: dict[Time, list[IntVar]] = defaultdict(list)
         rooms = 0
         for rank, size in reversed(list(enumerate(sizes))):
-            self.frame.check_time()
+            self.frame.budget.check()
             rooms += supply[size]
             newcomers = self.meetings.by_time(needing[rank])
             for time in self.term.week.times:

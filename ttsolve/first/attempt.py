@@ -27,7 +27,6 @@ class Attempt:
     best: Timetable | None = None
     unseated: tuple[tuple[str, str, int], ...] = ()  # (group, course, students) in that try
     trouble: tuple[str, ...] = ()  # sections, the most troubled first
-    hopeless: bool = False  # it gave up at once, and more time would not help
 
 
 def find_timetable(
@@ -43,7 +42,7 @@ def find_timetable(
     try:
         draft = Draft(term, budget.seed)
     except HopelessError as error:
-        return Attempt(trouble=error.sections, hopeless=True)
+        return Attempt(trouble=error.sections)
     if not open_draft(draft, start, replace(budget, deadline=budget.deadline + _GRACE)):
         return Attempt()
     search, rescue = Search(draft, budget, steps), Rescue(draft, budget)

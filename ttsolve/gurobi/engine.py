@@ -7,14 +7,14 @@ from typing import Self
 
 import gurobipy as gp
 
-from ttsolve.budget import Budget
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.decision import Decision
 from ttsolve.facts import facts_of
 from ttsolve.gurobi import environment
 from ttsolve.gurobi.guards import add_guards
 from ttsolve.gurobi.model import Model
 from ttsolve.loosen import only
-from ttsolve.paper.program import OutOfTimeError, Program, Solution, TooLargeError
+from ttsolve.paper.program import Program, Solution, TooLargeError
 from ttsolve.paper.tip import add_tip
 from ttsolve.split import Split
 from ttsolve.term import Term

@@ -10,7 +10,7 @@ from gurobipy import GRB
 
 from ttsolve.budget import Budget, Progress
 from ttsolve.paper.names import spelt
-from ttsolve.paper.program import OutOfTimeError, Program, Solution
+from ttsolve.paper.program import Program, Solution
 from ttsolve.stoppable import stoppable
 
 _SENSES = {"<=": GRB.LESS_EQUAL, "=": GRB.EQUAL, ">=": GRB.GREATER_EQUAL}
@@ -26,8 +26,8 @@ class Model:
             for _, upper, cost in program.columns
         ]
         for number, row in enumerate(program.rows):
-            if number % 1000 == 0 and budget.spent:
-                raise OutOfTimeError
+            if number % 1000 == 0:
+                budget.check()
             columns = [self._columns[column] for column in row.terms]
             terms = gp.LinExpr(list(row.terms.values()), columns)
             model.addLConstr(terms, _SENSES[row.sense], row.bound)

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ttsolve.budget import Budget
-from ttsolve.cpsat.frame import OutOfTimeError
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Prices
 from ttsolve.cpsat.run import brisk, run

@@ -18,6 +18,7 @@ from ttsolve.timetable import Timetable
 
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing
+_FEW_SECTIONS = 30  # such a term is often solved outright
 _HASTY, _STEADY = 3, 30  # the patience of the local search
 
 
@@ -27,7 +28,10 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
         goal = LeastCost(term, first, budget)
         search = Search(term, goal, first, budget)
         _steer(search, goal, share=1, patience=_HASTY)
-        relaxed = first_bound(term, goal.floors, goal.best, budget)
+        if len(term.sections) <= _FEW_SECTIONS:
+            _solve_whole(search, goal, _EFFORT)
+        # With very large weights a bound can creep up for ever.
+        relaxed = first_bound(term, goal.floors, goal.best, budget.within(budget.remaining / 3))
         goal.proved(relaxed.bound)
         # Students seldom make the optimum without them any dearer, so it shows who must pay.
         goal.aims = relaxed.optimum or goal.floors

@@ -7,22 +7,17 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
-from ttsolve.budget import Budget
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cost import charges
-from ttsolve.cpsat.frame import OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Bearer, Prices, bearer_of
 from ttsolve.cpsat.run import brisk, run
-from ttsolve.term import Section, Term
+from ttsolve.term import Term
 from ttsolve.timetable import Timetable
 
 _EFFORT = 0.5
 
 Shares = Counter[Bearer]  # of the cost
-
-
-def sections_of(term: Term, professor: str) -> tuple[Section, ...]:
-    return term.taught_by.get(professor, ()) + term.assisted_by.get(professor, ())
 
 
 def shares_in(term: Term, timetable: Timetable) -> Shares:
@@ -43,7 +38,7 @@ def floors_of(term: Term, timetable: Timetable, budget: Budget) -> Shares:
 
 
 def _floor(term: Term, professor: str, budget: Budget) -> int:
-    alone = replace(term, sections=sections_of(term, professor), groups=())
+    alone = replace(term, sections=term.duties[professor], groups=())
     model = CompactModel(alone, (), budget)
     model.cp.minimize(Prices(model).borne_by(professor))
     status, solver = run(model.cp, budget, **brisk(_EFFORT) | {"linearization_level": 2})

@@ -7,7 +7,7 @@ from ttsolve.cost import charges
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Bearer, Prices, bearer_of
 from ttsolve.cpsat.run import brisk
-from ttsolve.optimise.floors import Shares, floors_of, sections_of, shares_in
+from ttsolve.optimise.floors import Shares, floors_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Spot, Step
 from ttsolve.term import Term
@@ -34,7 +34,7 @@ class LeastCost:
             bearer = bearer_of(charge)
             borne[bearer] += charge.amount
             if isinstance(bearer, str):
-                spots[tuple(section.name for section in sections_of(self.term, bearer))] = bearer
+                spots[tuple(section.name for section in self.term.duties[bearer])] = bearer
             else:
                 spots[charge.sections] = bearer
         excess = borne - self.aims

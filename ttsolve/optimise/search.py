@@ -12,8 +12,7 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Protocol
 
-from ttsolve.budget import Budget
-from ttsolve.cpsat.frame import OutOfTimeError
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.optimise.branch import branch
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, Neighbourhood, around

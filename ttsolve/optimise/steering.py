@@ -35,7 +35,7 @@ def steered(
     tariff = Tariff(draft)
     allowances = [
         Allowance(draft, tariff, professor, aims.get(professor, 0), _REFUSALS * patience)
-        for professor in dict.fromkeys([*term.taught_by, *term.assisted_by])
+        for professor in term.duties
     ]
     search = Search(draft, budget, steps=math.inf)
     search.weighting.change_pace()  # with so many faults at first, weights must fade

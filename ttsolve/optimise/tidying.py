@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from ttsolve.budget import Budget, Progress
+from ttsolve.budget import Budget, OutOfTimeError, Progress
 from ttsolve.cost import costs
-from ttsolve.cpsat.frame import OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Prices
 from ttsolve.cpsat.run import brisk, run

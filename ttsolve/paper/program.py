@@ -18,10 +18,6 @@ class TooLargeError(Exception):
     """The program has passed its limit on columns or rows."""
 
 
-class OutOfTimeError(Exception):
-    """The budget ended while a program was being built."""
-
-
 class Column(NamedTuple):
     """A whole number from 0 to `upper`."""
 
@@ -76,5 +72,5 @@ class Program:
     def _make_room(self, count: int) -> None:
         if count >= self.limit:
             raise TooLargeError
-        if count % 1000 == 0 and self.budget.spent:
-            raise OutOfTimeError
+        if count % 1000 == 0:
+            self.budget.check()

@@ -5,8 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ttsolve.budget import Budget
-from ttsolve.cpsat.frame import OutOfTimeError
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.run import brisk, run
 from ttsolve.facts import Seats
 from ttsolve.loosen import without

@@ -23,7 +23,7 @@ class Staying:
         # By room type and time: the seats that each meeting takes, whether named or counted.
         self._uses: dict[tuple[str, Time], list[tuple[int, IntVar]]] = defaultdict(list)
         for section in self.term.sections:
-            self.frame.check_time()
+            self.frame.budget.check()
             at = model.meetings.at[section.name]
             if section.room_type is None:
                 self.held |= {m: at[m.time] for m in old.meetings_of(section.name) if m.time in at}
@@ -86,7 +86,7 @@ class Staying:
         for rivals in guests.values():
             self.frame.at_most(1, rivals)
         for (room_type, _), uses in self._uses.items():
-            self.frame.check_time()
+            self.frame.budget.check()
             sizes = [room.capacity for room in self.term.rooms_of_type[room_type]]
             for too_small in sorted({-1, *sizes})[:-1]:
                 larger = [used for seats, used in uses if seats > too_small]

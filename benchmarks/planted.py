@@ -1,0 +1,70 @@
+"""Times `ttcheck explain` on nearly full terms with one mandate moved at random.
+
+python -m benchmarks.planted [--faults N] [--time-limit S]
+
+Most moves are harmless, and others are plain to lint. The rest are the hardest input that we know.
+"""
+
+import argparse
+import json
+import tempfile
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+from statistics import median
+
+from benchmarks.timing import TTCHECK, timed
+from tests.random_terms import write_tables
+from tests.terms import SHARED
+from ttcheck.reading import load
+from ttsolve.week import When
+
+WRONG = {"hidden-fault-1": "NAUT408-1", "hidden-fault-2": "MATH307-1"}  # feasible without these
+
+
+def with_mandates(term, name, mandates):
+    sections = (replace(s, mandates=mandates) if s.name == name else s for s in term.sections)
+    return replace(term, sections=tuple(sections))
+
+
+def planted(term, random):
+    """A lecture that students can hardly avoid gets a mandate, in place of one if it has any."""
+    lecture = random.choice(
+        [s for s in term.sections if not s.lab and len(term.courses[s.course]) <= 2]
+    )
+    mandates = dict.fromkeys([*lecture.mandates[1:], When(*random.choice(term.week.times))])
+    return with_mandates(term, lecture.name, tuple(mandates)), lecture.name
+
+
+def kind_of(answer, culprit):
+    errors = [finding for finding in answer["findings"] if finding["severity"] == "error"]
+    if not errors:
+        return answer["verdict"]
+    cited = [cell["subject"] for finding in errors for cell in finding["locations"]]
+    rank = "first" if cited[0] == culprit else "later" if culprit in cited else "NOT AT ALL"
+    cut_short = any(finding.get("minimal") is False for finding in errors)
+    return f"infeasible, the planted row cited {rank}{', not minimal' * cut_short}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--faults", type=int, default=20, help="for each term")
+    parser.add_argument("--time-limit", type=float, default=60)
+    options = parser.parse_args()
+    for name, wrong in WRONG.items():
+        sound = with_mandates(load(SHARED / "terms" / name).term, wrong, ())
+        times = defaultdict(list)
+        for seed in range(options.faults):
+            term, culprit = planted(sound, Random(seed))
+            with tempfile.TemporaryDirectory() as folder:
+                arguments = write_tables(term, Path(folder)), "--time-limit", options.time_limit
+                run = timed(TTCHECK, "explain", *arguments, "--format", "json")
+            times[kind_of(json.loads(run.output), culprit)].append(run.seconds)
+        print(f"{name}\nterms  median  slowest")
+        for kind, seconds in sorted(times.items()):
+            print(f"{len(seconds):5} {median(seconds):7.1f} {max(seconds):8.1f}  {kind}")
+
+
+if __name__ == "__main__":
+    main()
