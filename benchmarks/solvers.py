@@ -112,12 +112,14 @@ def main():
             j for j in jobs_in(Path(scratch)) if options.word in j.name or j.name == FIRST_COLLEGE
         ]
         # In turns, so that a busy moment on the machine falls on all of them alike.
-        turns = [[run(job, seed) for job in jobs] for seed in range(options.seeds)]
-    baseline = math.nan
-    if not options.no_baseline:
-        highs = first_timetable(COLLEGE)
-        baseline = highs["seconds"]
-        print(f"baseline: {baseline:.1f} s, {highs['status']}, cost {highs['cost']}")
+        turns, baselines = [], []
+        for seed in range(options.seeds):
+            turns.append([run(job, seed) for job in jobs])
+            if not options.no_baseline:
+                baselines.append(first_timetable(COLLEGE))
+    for highs in baselines:
+        print(f"baseline: {highs['seconds']:.1f} s, {highs['status']}, cost {highs['cost']}")
+    baseline = median([highs["seconds"] for highs in baselines] or [math.nan])
     return int(not tabulate(dict(zip(jobs, zip(*turns, strict=True), strict=True)), baseline))
 
 

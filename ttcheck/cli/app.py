@@ -59,6 +59,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:  # the process is ours
         # The last collection, over all that pandas has loaded, would be a seventh of lint's time.
         atexit.register(gc.freeze)
+        gc.set_threshold(10_000, 5, 5)  # any rarer, and spent models pile up in a long solve
     prepare_streams()
     try:
         status = _invoke(words or ["--help"])

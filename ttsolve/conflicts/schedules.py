@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
-from operator import and_
+from operator import and_, or_
 from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
@@ -72,14 +72,14 @@ def _network(term: Term, group: Group) -> list[list[_Step]]:
     sections = [section for choice in choices for section in choice]
     bit = {section.name: 1 << number for number, section in enumerate(sections)}
     courses = [sum(bit[section.name] for section in choice) for choice in choices]
+    rules_out = _exclusions(term, sections, bit)
     layers, nodes = [], [0]
     for number, choice in enumerate(choices):
         later, steps = courses[number + 1 :], []
         ahead = sum(later)
         for section in choice:
-            rules_out = sum(bit[s.name] for s in sections if _exclude(term, section, s))
             for node in (node for node in nodes if not node & bit[section.name]):
-                target = (node | rules_out) & ahead
+                target = (node | rules_out[section.name]) & ahead
                 if all(target & course != course for course in later):
                     steps.append(_Step(node, section.name, target))
         layers.append(_narrowed(steps))
@@ -99,15 +99,30 @@ def _narrowed(steps: list[_Step]) -> list[_Step]:
     return [step._replace(target=merged) if step.target in excess else step for step in steps]
 
 
-def _exclude(term: Term, one: Section, other: Section) -> bool:
-    """Whether a student who needs both courses cannot take both sections."""
-    if one.link is not None and one.link == other.link and one.periods and other.periods:
-        return True
-    return any(when.period and when in other.mandates for when in one.mandates) or any(
-        lab.lab and not lecture.lab and lecture.course == rival.course and lecture is not rival
-        for lab, rival in ((one, other), (other, one))
+def _exclusions(term: Term, sections: list[Section], bit: dict[str, int]) -> dict[str, int]:
+    """By section, those that a student who needs all these courses cannot take with it."""
+    together = defaultdict(list)
+    for section in sections:
+        for when in section.mandates:
+            if when.period:
+                together[when].append(section.name)
+    sets = [*together.values()]
+    sets += [[s.name for s in link if s.periods and s.name in bit] for link in term.links.values()]
+    sets += [
+        [lab.name, rival.name]
+        for lab in sections
+        if lab.lab
         for lecture in term.ties.get(lab.lab_tie or "", ())
-    )
+        if not lecture.lab and lecture.name in bit
+        for rival in term.courses[lecture.course]
+        if rival is not lecture
+    ]
+    barred = dict.fromkeys(bit, 0)
+    for names in sets:
+        members = reduce(or_, map(bit.__getitem__, names), 0)
+        for name in names:
+            barred[name] |= members
+    return barred
 
 
 def _add_flow(cp: CpModel, group: Group, layers: list[list[_Step]]) -> list[dict[_Step, IntVar]]:

@@ -92,7 +92,7 @@ class _Trial:
                 kinds[edit.kind] += 1
                 covered.add(edit.cell)
                 if not self.small:  # with one in hand, the rest are not worth a wait
-                    budget = budget.within(self.turn * 0.4)
+                    budget = budget.within(self.turn * 0.3)
         return found
 
     def _several_edits(self, facts: Sequence[Fact], menu: Menu, seconds: float) -> Remedy | None:
