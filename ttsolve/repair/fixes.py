@@ -23,6 +23,7 @@ _MOST = 3
 _MOST_OF_A_KIND = 2
 _SHORTEST_TURN = 1.0
 _HASTY_STEPS = 1500
+_FURTHER_TRIES = 3
 
 
 def fixes_for(
@@ -81,18 +82,22 @@ class _Trial:
         found: list[Remedy] = []
         kinds: Counter[str] = Counter()
         covered = set()  # cells that have their fix, or would have but for variety
-        budget = self.budget.within(self.budget.remaining / 2)
+        budget, tries = self.budget.within(self.budget.remaining / 2), len(edits)
         for edit in edits:
             if len(found) == _MOST or budget.spent or (not found and too_dear_to_lead(edit)):
                 break
             if kinds[edit.kind] == _MOST_OF_A_KIND:
                 covered.add(edit.cell)
-            if edit.cell not in covered and (timetable := solve(edit, budget)):
+            if edit.cell in covered:
+                continue
+            if timetable := solve(edit, budget):
                 found.append(self._exact(edit, timetable))
                 kinds[edit.kind] += 1
                 covered.add(edit.cell)
                 if not self.small:  # with one in hand, the rest are not worth a wait
-                    budget = budget.within(self.turn * 0.3)
+                    budget, tries = budget.within(self.turn * 0.3), _FURTHER_TRIES
+            elif not (tries := tries - 1):
+                break
         return found
 
     def _several_edits(self, facts: Sequence[Fact], menu: Menu, seconds: float) -> Remedy | None:
