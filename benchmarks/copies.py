@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from tests.random_terms import write_tables
-from ttcheck.reading import load
+from ttcheck.read import load
 
 
 def copies(term, number):

@@ -17,8 +17,8 @@ from statistics import median
 from benchmarks.timing import TTCHECK, timed
 from tests.random_terms import write_tables
 from tests.terms import SHARED
-from ttcheck.reading import load
-from ttsolve.week import When
+from ttcheck.read import load
+from ttsolve.model.week import When
 
 WRONG = {"hidden-fault-1": "NAUT408-1", "hidden-fault-2": "MATH307-1"}  # feasible without these
 

@@ -9,8 +9,8 @@ from itertools import combinations, pairwise
 
 from ortools.sat.python import cp_model
 
-from ttsolve.timetable import Meeting, Subgroup, Timetable
-from ttsolve.week import Time
+from ttsolve.model.timetable import Meeting, Subgroup, Timetable
+from ttsolve.model.week import Time
 
 
 def feasible(term):

@@ -5,8 +5,8 @@ import json
 import random
 from dataclasses import asdict, replace
 
-from ttsolve.term import Group, Policy, Room, Section, Term
-from ttsolve.week import Week, When
+from ttsolve.model.term import Group, Policy, Room, Section, Term
+from ttsolve.model.week import Week, When
 
 PROFESSORS = ("Noether", "Curie", "Darwin", "Hume", "Solon")
 COURSES = ("ALG", "BIO", "CHEM", "LAT")

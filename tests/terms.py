@@ -5,8 +5,8 @@ from textwrap import dedent
 
 import pytest
 
-from ttsolve.term import Section
-from ttsolve.week import Time, When
+from ttsolve.model.term import Section
+from ttsolve.model.week import Time, When
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

@@ -12,12 +12,12 @@ from ttcheck.findings import Change, Finding, Fix, Location
 from ttcheck.outcome import Outcome
 
 if TYPE_CHECKING:
-    from ttcheck.api.explaining import explain
-    from ttcheck.api.linting import lint
-    from ttcheck.api.solving import solve
-    from ttcheck.api.verifying import verify
-    from ttcheck.reading import load
-    from ttcheck.writing.result import write_result
+    from ttcheck.commands.explain import explain
+    from ttcheck.commands.lint import lint
+    from ttcheck.commands.solve import solve
+    from ttcheck.commands.verify import verify
+    from ttcheck.read import load
+    from ttcheck.write.result import write_result
 
 __all__ = [
     "CannotRunError",
@@ -37,12 +37,12 @@ __all__ = [
 
 # Imported on first use: pandas and the solvers take a second each, which `--help` need not wait.
 _HOMES = {
-    "explain": "api.explaining",
-    "lint": "api.linting",
-    "load": "reading",
-    "solve": "api.solving",
-    "verify": "api.verifying",
-    "write_result": "writing.result",
+    "explain": "commands.explain",
+    "lint": "commands.lint",
+    "load": "read",
+    "solve": "commands.solve",
+    "verify": "commands.verify",
+    "write_result": "write.result",
 }
 
 if not TYPE_CHECKING:

@@ -7,9 +7,9 @@ from typing import Protocol
 
 from ttcheck.findings import Finding, Location
 from ttcheck.settings import Settings
-from ttsolve.facts import Mandate
-from ttsolve.term import Term
-from ttsolve.week import When
+from ttsolve.model.facts import Mandate
+from ttsolve.model.term import Term
+from ttsolve.model.week import When
 
 
 class Origin(Protocol):

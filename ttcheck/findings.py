@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
-from ttsolve.facts import Fact
-from ttsolve.week import Time, Week
+from ttsolve.model.facts import Fact
+from ttsolve.model.week import Time, Week
 
 Severity = Literal["error", "warning", "note"]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ttcheck.findings import Finding
-from ttsolve.timetable import Timetable
+from ttsolve.model.timetable import Timetable
 
 Verdict = Literal["clean", "feasible", "infeasible", "invalid", "unknown"]
 Engine = Literal["auto", "gurobi", "cpsat"]

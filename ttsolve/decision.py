@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ttsolve.facts import Fact
-from ttsolve.timetable import Timetable
+from ttsolve.model.facts import Fact
+from ttsolve.model.timetable import Timetable
 
 Status = Literal["feasible", "infeasible", "unknown"]
 

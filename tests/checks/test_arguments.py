@@ -3,10 +3,10 @@
 from tests import oracle
 from tests.terms import at, section
 from ttcheck.checks.proving import proofs
-from ttsolve import facts as f
-from ttsolve.loosen import only
-from ttsolve.term import Group, Room, Term
-from ttsolve.week import Week
+from ttsolve.model import facts as f
+from ttsolve.model.loosen import only
+from ttsolve.model.term import Group, Room, Term
+from ttsolve.model.week import Week
 
 ONE_LAB = (Room("L1", 20, "LAB"),)
 

@@ -8,9 +8,9 @@ import pytest
 
 from tests import oracle
 from tests.terms import CASES, ROOT, SHARED, needs_shared
-from ttcheck.api.linting import lint
-from ttcheck.reading import load
-from ttsolve.loosen import only
+from ttcheck.commands.lint import lint
+from ttcheck.read import load
+from ttsolve.model.loosen import only
 
 with (CASES / "expected.csv").open(encoding="utf-8") as file:
     EXPECTED = {row["case"]: row for row in csv.DictReader(file)}

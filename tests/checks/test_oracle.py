@@ -4,10 +4,10 @@ import random
 
 from tests import oracle
 from tests.random_terms import random_term
-from ttsolve.cost import cost
-from ttsolve.facts import facts_of
-from ttsolve.loosen import without
-from ttsolve.verifier import violations
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import without
+from ttsolve.verify import violations
+from ttsolve.verify.cost import cost
 
 
 def test_its_cheapest_timetables_are_valid_and_rightly_priced():

@@ -10,9 +10,9 @@ from tests import oracle
 from tests.random_terms import random_term
 from ttcheck.checks.proving import proofs
 from ttcheck.checks.shapes import Form, Grid, union
-from ttsolve.facts import facts_of
-from ttsolve.loosen import only, without
-from ttsolve.week import Week, When
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import only, without
+from ttsolve.model.week import Week, When
 
 
 @pytest.mark.parametrize("dropped", [0, 3], ids=["as typed", "loosened"])

@@ -3,9 +3,9 @@ import shutil
 import pytest
 
 from tests.terms import CASES, write_term
-from ttcheck.api.linting import lint
 from ttcheck.checks.headroom import Load, loads
-from ttcheck.reading import load
+from ttcheck.commands.lint import lint
+from ttcheck.read import load
 
 HEADER = "section,course,professor,periods,capacity,room_type,link,mandates\n"
 ROOMS = "room,capacity,room_type\nA1,30,CLASS\nA2,30,CLASS\n"

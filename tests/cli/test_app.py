@@ -13,7 +13,7 @@ from tests.cli.samples import rules_in, term
 from tests.commands import ttcheck
 from tests.terms import ROOT, write_term
 from ttcheck import reading
-from ttcheck.api import linting
+from ttcheck.commands import lint as linting
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX terminals and devices")
 
@@ -42,7 +42,7 @@ def test_help_imports_nothing_heavy():
 
 def test_lint_imports_no_solver():
     imported = imported_by("lint", str(term(clash=False)))
-    assert "ttcheck.reading" in imported
+    assert "ttcheck.read" in imported
     assert not imported & {"ortools", "gurobipy", "highspy"}
 
 
@@ -80,7 +80,7 @@ def test_running_out_of_time_is_status_3():
 
 
 def test_time_spent_reading_comes_off_the_limit(monkeypatch):
-    from ttcheck.api import explaining
+    from ttcheck.commands import explain as explaining
 
     def slow_load(path, load=reading.load):
         time.sleep(0.05)

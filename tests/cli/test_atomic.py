@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from ttcheck.errors import CannotRunError
-from ttcheck.writing.atomic import STAGE, replace_files, write_file
+from ttcheck.write.files.atomic import STAGE, replace_files, write_file
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, links and limits")
 

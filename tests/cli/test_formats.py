@@ -14,8 +14,8 @@ from tests.terms import CASES, SHARED, at, needs_shared
 from ttcheck.cli.output import deliver
 from ttcheck.findings import Change, Finding, Fix, Location, WeekGrid
 from ttcheck.outcome import Outcome
-from ttcheck.render.answer import Answer, Format
-from ttsolve.week import Week
+from ttcheck.write.findings.answer import Answer, Format
+from ttsolve.model.week import Week
 
 FORMATS = get_args(Format)
 HOSTILE = "::stop-commands::x\n::error::y ##[group]z \x1b[2J\x9b\x00\u202e\uffff [red]:smile:<&>%0A"

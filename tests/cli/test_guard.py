@@ -9,7 +9,7 @@ import pytest
 from tests.cli.samples import term
 from tests.commands import ttcheck
 from ttcheck.errors import CannotRunError
-from ttcheck.writing.guard import protect_term
+from ttcheck.write.files.guard import protect_term
 
 
 def everything():

@@ -10,8 +10,8 @@ from tests.terms import CASES, at
 from ttcheck.cli.output import show_answer
 from ttcheck.findings import Change, Finding, Fix, Location, WeekGrid
 from ttcheck.outcome import Outcome
-from ttcheck.render.answer import Answer
-from ttsolve.week import Week
+from ttcheck.write.findings.answer import Answer
+from ttsolve.model.week import Week
 
 
 def cell(line, subject, column, value, label, file="data/sections.csv"):

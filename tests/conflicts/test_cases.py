@@ -5,7 +5,7 @@ import pytest
 import ttcheck
 from tests.random_terms import write_tables
 from tests.terms import CASES, SHARED, needs_shared, section, write_term
-from ttsolve.term import Term
+from ttsolve.model.term import Term
 
 with (CASES / "expected.csv").open(encoding="utf-8") as file:
     EXPECTED = {row["case"]: row for row in csv.DictReader(file)}

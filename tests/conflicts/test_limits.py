@@ -5,14 +5,14 @@ import threading
 from tests.commands import ttcheck
 from tests.terms import CASES, ROOT, section, write_term
 from ttcheck import load
-from ttcheck.explaining.undecided import undecided
+from ttcheck.wording.conflicts.undecided import undecided
 from ttsolve.budget import Budget
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.shrink import shrink
-from ttsolve.first import Attempt
-from ttsolve.loosen import only
-from ttsolve.term import Group, Term
+from ttsolve.model.loosen import only
+from ttsolve.model.term import Group, Term
+from ttsolve.search import Attempt
 
 HIDDEN = ROOT / "sample_data" / "hidden-conflict"
 

@@ -5,11 +5,11 @@ import pytest
 from tests import oracle
 from tests.random_terms import random_term, write_tables
 from ttcheck import explain, load
-from ttcheck.writing.mended import write_mended
+from ttcheck.write.mended.copy import write_mended
 from ttsolve.budget import Budget
 from ttsolve.conflicts import exact, schedules
-from ttsolve.facts import facts_of
-from ttsolve.loosen import only, without
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import only, without
 
 
 @pytest.mark.parametrize("seed", range(150))

@@ -5,11 +5,11 @@ import pytest
 from tests import oracle
 from tests.random_terms import random_term
 from ttsolve.budget import Budget
-from ttsolve.cost import cost
-from ttsolve.facts import facts_of
-from ttsolve.loosen import only, without
-from ttsolve.split import exact_split
-from ttsolve.verifier import verified
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import only, without
+from ttsolve.model.split import exact_split
+from ttsolve.verify import verified
+from ttsolve.verify.cost import cost
 
 
 def loosened(term, seed):

@@ -5,12 +5,12 @@ import gurobipy
 import pytest
 
 from tests.terms import section
-from ttcheck.api.engines import open_gurobi
+from ttcheck.commands.engines import open_gurobi
 from ttcheck.errors import CannotRunError
 from ttcheck.settings import Settings
 from ttsolve.budget import Budget
 from ttsolve.gurobi.environment import translated
-from ttsolve.term import Term
+from ttsolve.model.term import Term
 
 
 def refusal(engine, **params):

@@ -4,15 +4,15 @@ from dataclasses import replace
 import pytest
 
 from tests.terms import at, section, when
-from ttsolve import facts as f
 from ttsolve.budget import Budget
-from ttsolve.cost import cost
 from ttsolve.gurobi.engine import Gurobi
+from ttsolve.model import facts as f
+from ttsolve.model.split import exact_split, whole_groups
+from ttsolve.model.term import Group, Policy, Room, Term
+from ttsolve.model.week import Week
 from ttsolve.paper.program import TooLargeError
-from ttsolve.split import exact_split, whole_groups
-from ttsolve.term import Group, Policy, Room, Term
-from ttsolve.verifier import verified
-from ttsolve.week import Week
+from ttsolve.verify import verified
+from ttsolve.verify.cost import cost
 
 CLASH = Term(
     sections=(

@@ -8,7 +8,7 @@ from tests import oracle
 from tests.commands import ttcheck
 from tests.random_terms import random_term, write_tables
 from tests.terms import CASES, ROOT, write_term
-from ttcheck.reading import load
+from ttcheck.read import load
 from ttsolve.paper.names import spelt
 
 SMALL = ROOT / "sample_data" / "small"

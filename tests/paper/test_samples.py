@@ -2,7 +2,7 @@ import pytest
 
 from tests.commands import ttcheck
 from tests.terms import ROOT
-from ttcheck.reading import load
+from ttcheck.read import load
 from ttsolve.budget import Budget
 from ttsolve.paper.program import Program
 from ttsolve.paper.subgroups import paper_split

@@ -3,12 +3,12 @@ import pytest
 from tests import oracle
 from tests.random_terms import random_term
 from tests.terms import section
-from ttsolve import facts as f
 from ttsolve.budget import Budget
 from ttsolve.gurobi.engine import Gurobi
-from ttsolve.loosen import without
+from ttsolve.model import facts as f
+from ttsolve.model.loosen import without
+from ttsolve.model.term import Group, Policy, Term
 from ttsolve.paper.subgroups import paper_split
-from ttsolve.term import Group, Policy, Term
 
 
 @pytest.fixture(scope="module")

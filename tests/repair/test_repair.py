@@ -10,14 +10,14 @@ from tests.random_terms import random_term
 from tests.terms import CASES, SHARED, needs_shared, write_term
 from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
-from ttsolve.facts import facts_of
+from ttsolve.model.facts import facts_of
+from ttsolve.model.term import Room, Section, Term
 from ttsolve.repair.cheapest import cheapest_repair
-from ttsolve.repair.demands import Demands
 from ttsolve.repair.edit import edited
+from ttsolve.repair.hitting_set import HittingSet
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.people_edits import Unlink
 from ttsolve.repair.seat_edits import AddRoom
-from ttsolve.term import Room, Section, Term
 
 with (CASES / "expected.csv").open(encoding="utf-8") as file:
     INFEASIBLE = [row["case"] for row in csv.DictReader(file) if row["verdict"] == "infeasible"]
@@ -145,7 +145,7 @@ def test_faults_that_lint_folds_into_one_are_mended_side_by_side():
 
 def test_a_second_new_room_comes_only_with_the_first():
     first, second = (AddRoom(f"R{number}", number, "CLASS", 9) for number in (0, 1))
-    demands = Demands(Menu(Term()))
+    demands = HittingSet(Menu(Term()))
     demands.add([first, Unlink("ALG-1")])
     demands.add([second])
     assert demands.cheapest(Budget()) == ("feasible", [first, second])

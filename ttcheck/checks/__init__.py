@@ -6,11 +6,11 @@ from ttcheck.checks.cautions import cautions
 from ttcheck.checks.proof import Proof
 from ttcheck.checks.proving import proofs
 from ttcheck.data import Data
-from ttcheck.explaining.cite import cite
-from ttcheck.explaining.grid import week_grid
 from ttcheck.findings import Finding
-from ttsolve import facts as f
-from ttsolve.term import Term
+from ttcheck.wording.conflicts.cite import cite
+from ttcheck.wording.conflicts.grid import week_grid
+from ttsolve.model import facts as f
+from ttsolve.model.term import Term
 
 
 def errors(data: Data) -> list[Finding]:

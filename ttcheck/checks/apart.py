@@ -7,24 +7,24 @@ from each professor's and group's sections, so some are left to the solver.
 from collections.abc import Iterator
 from itertools import combinations
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.crowding import Crowd, Crowding
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.overloads import need, supply_of_one
 from ttcheck.checks.pools import Pool
 from ttcheck.checks.proof import Proof, named
 from ttcheck.checks.shapes import Shape, bits, union
-from ttcheck.checks.study import Study
 from ttcheck.words import listed
-from ttsolve import facts as f
-from ttsolve.term import Section
+from ttsolve.model import facts as f
+from ttsolve.model.term import Section
 
 
-def sets_kept_apart(study: Study) -> Iterator[Proof]:
-    openings = study.together
+def sets_kept_apart(cache: CheckCache) -> Iterator[Proof]:
+    openings = cache.together
     live = [(lesson, lesson.shape) for lesson in openings.lessons if lesson.shape]
     live.sort(key=lambda pair: -pair[1].density)
     number = {s.name: n for n, (lesson, _) in enumerate(live) for s in lesson.sections}
-    pools = [pool for pool in study.pools if pool.size == 1]
+    pools = [pool for pool in cache.pools if pool.size == 1]
     known = [union(1 << number[s.name] for s in p.sections if s.name in number) for p in pools]
     crowding, reported = Crowding(openings), 0
     for clique in _cliques([shape for _, shape in live], known):

@@ -8,7 +8,7 @@ from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Location
 from ttcheck.words import listed, time_name
-from ttsolve.term import CANNOT
+from ttsolve.model.term import CANNOT
 
 _MARKS = {0: "0 (rather not)", -1: "-1 (important not to)"}
 

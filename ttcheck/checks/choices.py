@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.pairs import Pairs, Reason
 from ttcheck.checks.proof import Proof, chained, mandates_in, named
 from ttcheck.checks.seats import seats_of
-from ttcheck.checks.study import Study
 from ttcheck.words import count, listed
-from ttsolve import facts as f
-from ttsolve.term import Group, Section
+from ttsolve.model import facts as f
+from ttsolve.model.term import Group, Section
 
 _EDITS: dict[type, str] = {
     f.Mandate: "move a mandate",
@@ -28,8 +28,8 @@ class _Choice:
     exhausted: str | None = None  # a course with no section left
 
 
-def no_section_fits(study: Study) -> Iterator[Proof]:
-    term, pairs = study.term, study.pairs
+def no_section_fits(cache: CheckCache) -> Iterator[Proof]:
+    term, pairs = cache.term, cache.pairs
     if not pairs.needing:
         return
     choices, found = {}, []

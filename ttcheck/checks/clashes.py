@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.pools import Kind, Pool
 from ttcheck.checks.proof import Proof, named
-from ttcheck.checks.study import Study
 from ttcheck.words import count, listed, time_name
-from ttsolve import facts as f
-from ttsolve.term import Section
-from ttsolve.week import When
+from ttsolve.model import facts as f
+from ttsolve.model.term import Section
+from ttsolve.model.week import When
 
 DOUBLE_BOOKED: Mapping[Kind, str] = {
     "professor": "professor-double-booked",
@@ -23,8 +23,8 @@ _LINK_CLASH: Mapping[Kind, tuple[str, str]] = {
 }
 
 
-def assisting_oneself(study: Study) -> Iterator[Proof]:
-    for section in study.term.sections:
+def assisting_oneself(cache: CheckCache) -> Iterator[Proof]:
+    for section in cache.term.sections:
         name, professor = section.name, section.professor
         if professor is not None and professor in section.coprofessors:
             assists = f.Assists(name, professor)
@@ -39,8 +39,8 @@ def assisting_oneself(study: Study) -> Iterator[Proof]:
             )
 
 
-def uneven_links(study: Study) -> Iterator[Proof]:
-    for link, sections in study.term.links.items():
+def uneven_links(cache: CheckCache) -> Iterator[Proof]:
+    for link, sections in cache.term.links.items():
         tally = Counter(section.periods for section in sections)
         usual = max(sections, key=lambda section: tally[section.periods])
         if odd := [section for section in sections if section.periods != usual.periods]:
@@ -55,8 +55,8 @@ def uneven_links(study: Study) -> Iterator[Proof]:
             )
 
 
-def crowded_links(study: Study) -> Iterator[Proof]:
-    for pool in study.pools if study.term.links else ():
+def crowded_links(cache: CheckCache) -> Iterator[Proof]:
+    for pool in cache.pools if cache.term.links else ():
         links = defaultdict(list)
         for section in pool.sections:
             if section.link is not None:
@@ -71,12 +71,12 @@ def crowded_links(study: Study) -> Iterator[Proof]:
                     f"undo the link, or {advice}",
                     [section.name for section in sections],
                     _linked(sections) + pool.facts(sections),
-                    suspects=[f.Linked(section.name) for section in study.term.links[link]],
+                    suspects=[f.Linked(section.name) for section in cache.term.links[link]],
                 )
 
 
-def double_bookings(study: Study) -> Iterator[Proof]:
-    for pool in study.pools:
+def double_bookings(cache: CheckCache) -> Iterator[Proof]:
+    for pool in cache.pools:
         due = defaultdict(list)
         for section in pool.sections:
             for when in section.mandates:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ttcheck.checks.flows import crowded_times
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.shapes import Form, Grid, Shape, bits, either, union
-from ttsolve.facts import Fact
-from ttsolve.term import Section
+from ttsolve.model.facts import Fact
+from ttsolve.model.term import Section
 
 Offer = tuple[Section, ...]  # some one of these takes a place
 

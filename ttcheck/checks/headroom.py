@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ttsolve.term import Term
+from ttsolve.model.term import Term
 
 NEARLY_FULL = 0.9
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ttcheck.checks.pools import Pool
 from ttcheck.checks.shapes import Form, Grid, Shape
-from ttsolve import facts as f
-from ttsolve.facts import Fact
-from ttsolve.term import Section, Term
-from ttsolve.week import Time, When
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.term import Section, Term
+from ttsolve.model.week import Time, When
 
 
 class Rival(NamedTuple):

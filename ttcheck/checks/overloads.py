@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.clashes import DOUBLE_BOOKED, shortage
 from ttcheck.checks.crowding import Crowd, Crowding
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.pools import Kind, Pool
 from ttcheck.checks.proof import Proof, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
-from ttcheck.checks.study import Study
 from ttcheck.words import count, listed, time_name
-from ttsolve import facts as f
+from ttsolve.model import facts as f
 
 _RULES: Mapping[Kind, tuple[str, str]] = {
     "professor": ("professor-overloaded", "give a section to another professor"),
@@ -19,24 +19,24 @@ _RULES: Mapping[Kind, tuple[str, str]] = {
 }
 
 
-def plain_overloads(study: Study) -> Iterator[Proof]:
+def plain_overloads(cache: CheckCache) -> Iterator[Proof]:
     """Those that no mandate has a part in. They come first, so that none is blamed for them."""
-    return (proof for proof in _overloads(study.alone, study.pools) if not mandates_in(proof.facts))
+    return (proof for proof in _overloads(cache.alone, cache.pools) if not mandates_in(proof.facts))
 
 
-def other_overloads(study: Study) -> Iterator[Proof]:
+def other_overloads(cache: CheckCache) -> Iterator[Proof]:
     """In the pools where a section has a mandate, or has had to give way to another."""
     touched = {
         name
-        for name, lesson in study.together.lesson.items()
+        for name, lesson in cache.together.lesson.items()
         if lesson.narrowed or lesson.form.due_days
     }
     pools = [
         pool
-        for pool in (study.pools if touched else ())
+        for pool in (cache.pools if touched else ())
         if any(s.name in touched for offer in (pool.sections, *pool.choices) for s in offer)
     ]
-    return _overloads(study.together, pools)
+    return _overloads(cache.together, pools)
 
 
 def _overloads(openings: Openings, pools: list[Pool]) -> Iterator[Proof]:

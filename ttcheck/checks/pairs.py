@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.proof import coded
 from ttcheck.checks.shapes import Form, bits, union
-from ttsolve import facts as f
-from ttsolve.term import Group, Section
+from ttsolve.model import facts as f
+from ttsolve.model.term import Group, Section
 
 
 class Reason(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ttsolve import facts as f
-from ttsolve.facts import Fact
-from ttsolve.term import Section, Term
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.term import Section, Term
 
 Kind = Literal["professor", "group", "rooms"]
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ttcheck.checks.shapes import Grid
 from ttcheck.words import day_name, listed, time_codes
-from ttsolve.facts import Fact, Mandate
-from ttsolve.term import Section
+from ttsolve.model.facts import Fact, Mandate
+from ttsolve.model.term import Section
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,14 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 
 from ttcheck.checks import apart, choices, clashes, overloads, seats, sections
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.proof import Proof, mandates_in
-from ttcheck.checks.study import Study
 from ttcheck.words import listed
-from ttsolve.facts import Fact
-from ttsolve.loosen import without
-from ttsolve.term import Term
+from ttsolve.model.facts import Fact
+from ttsolve.model.loosen import without
+from ttsolve.model.term import Term
 
-_ARGUMENTS: tuple[Callable[[Study], Iterator[Proof]], ...] = (
+_ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
     seats.rooms_too_small,
     seats.seats_by_course,
     clashes.assisting_oneself,
@@ -30,14 +30,14 @@ _ARGUMENTS: tuple[Callable[[Study], Iterator[Proof]], ...] = (
 
 def proofs(term: Term) -> list[Proof]:
     """What a proof suspects is dropped from the term, and the search goes on in what is left."""
-    study, found = Study(term), []
+    cache, found = CheckCache(term), []
     for argument in _ARGUMENTS:
         while True:
-            new, suspects = _distinct(argument(study))
+            new, suspects = _distinct(argument(cache))
             if not new:
                 break
             found += new
-            study = Study(without(study.term, suspects))
+            cache = CheckCache(without(cache.term, suspects))
     return found
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.proof import Proof, named
-from ttcheck.checks.study import Study
 from ttcheck.words import count
-from ttsolve import facts as f
-from ttsolve.term import Section, Term
+from ttsolve.model import facts as f
+from ttsolve.model.term import Section, Term
 
 
 def seats_of(term: Term, sections: Sequence[Section], students: int) -> list[int]:
@@ -16,9 +16,9 @@ def seats_of(term: Term, sections: Sequence[Section], students: int) -> list[int
     return [students if (limit := term.seat_limit(s)) is None else limit for s in sections]
 
 
-def rooms_too_small(study: Study) -> Iterator[Proof]:
-    for room_type, sections in study.term.sections_of_type.items():
-        rooms = study.term.rooms_of_type.get(room_type, ())
+def rooms_too_small(cache: CheckCache) -> Iterator[Proof]:
+    for room_type, sections in cache.term.sections_of_type.items():
+        rooms = cache.term.rooms_of_type.get(room_type, ())
         largest = max((room.capacity for room in rooms), default=-1)
         if not (large := [section for section in sections if section.capacity > largest]):
             continue
@@ -39,8 +39,8 @@ def rooms_too_small(study: Study) -> Iterator[Proof]:
         )
 
 
-def seats_by_course(study: Study) -> Iterator[Proof]:
-    term = study.term
+def seats_by_course(cache: CheckCache) -> Iterator[Proof]:
+    term = cache.term
     for course, sections in term.courses.items():
         students = term.demand.get(course, 0)
         seats = sum(seats_of(term, sections, students))
@@ -60,9 +60,9 @@ def seats_by_course(study: Study) -> Iterator[Proof]:
             )
 
 
-def seats_by_pair(study: Study) -> Iterator[Proof]:
+def seats_by_pair(cache: CheckCache) -> Iterator[Proof]:
     """The students of two courses flow from the sections of one to those they can add to it."""
-    term, pairs = study.term, study.pairs
+    term, pairs = cache.term, cache.pairs
     for courses, groups in pairs.needing.items():
         students = sum(group.size for group in groups)
         ones, others = (term.courses[course] for course in courses)

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.clashes import DOUBLE_BOOKED
 from ttcheck.checks.openings import Lesson, Limit, Openings, sections_of
 from ttcheck.checks.proof import Proof, chained, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
-from ttcheck.checks.study import Study
 from ttcheck.words import count, day_name, listed, time_name
-from ttsolve import facts as f
+from ttsolve.model import facts as f
 
 
 class _Fault(NamedTuple):
@@ -21,12 +21,12 @@ class _Fault(NamedTuple):
     times: int = -1  # those that matter
 
 
-def unplaceable_alone(study: Study) -> Iterator[Proof]:
-    return _unplaceable(study.alone)
+def unplaceable_alone(cache: CheckCache) -> Iterator[Proof]:
+    return _unplaceable(cache.alone)
 
 
-def unplaceable_together(study: Study) -> Iterator[Proof]:
-    return _unplaceable(study.together)
+def unplaceable_together(cache: CheckCache) -> Iterator[Proof]:
+    return _unplaceable(cache.together)
 
 
 def _unplaceable(openings: Openings) -> Iterator[Proof]:

@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
-from ttsolve.week import Time, Week
+from ttsolve.model.week import Time, Week
 
 
 def bits(mask: int) -> list[int]:

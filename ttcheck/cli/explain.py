@@ -9,7 +9,7 @@ from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimi
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.outcome import Outcome
-from ttcheck.writing.guard import protect_tables, protect_term
+from ttcheck.write.files.guard import protect_tables, protect_term
 
 
 @reports_findings
@@ -28,7 +28,7 @@ def explain(
     seed: SeedOption = 0,
 ) -> Outcome:
     """Decide whether a term has a timetable. If it has none, say why and what would mend it."""
-    from ttcheck.api import explaining
+    from ttcheck.commands import explain as explaining
 
     data = run.load(path)
     if write_iis is not None:

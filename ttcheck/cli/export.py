@@ -20,8 +20,8 @@ def export(
     ] = False,
 ) -> None:
     """Write the term's integer program for any solver. Needs no licence."""
-    from ttcheck.api import exporting
-    from ttcheck.reading import load
+    from ttcheck.commands import export as exporting
+    from ttcheck.read import load
 
     data = load(data_path(path))
     refuse_invalid(data)

@@ -10,7 +10,7 @@ import typer
 
 from ttcheck.cli.terminal import say, write
 from ttcheck.errors import CannotRunError
-from ttcheck.render.json import render_failure
+from ttcheck.write.findings.json import render_failure
 
 COULD_NOT_RUN = 2
 INTERRUPTED = 130

@@ -19,7 +19,7 @@ def init(
     ] = False,
 ) -> None:
     """Write a small working term to edit. Never overwrites."""
-    from ttcheck.writing.starter import write_starter
+    from ttcheck.write.starter import write_starter
 
     written = write_starter(folder, workbook=workbook)
     say(f"Wrote {listed(written)} in {folder}.")

@@ -8,6 +8,6 @@ from ttcheck.outcome import Outcome
 @reports_findings
 def lint(run: Run, path: DataArgument = None) -> Outcome:
     """Run every check that needs no solver."""
-    from ttcheck.api import linting
+    from ttcheck.commands import lint as linting
 
     return linting.lint(run.load(path))

@@ -5,9 +5,9 @@ from importlib import import_module
 from pathlib import Path
 
 from ttcheck.cli.terminal import console, drawn, show, wrap_width, write
-from ttcheck.render import text
-from ttcheck.render.answer import Answer, Format
-from ttcheck.writing.atomic import write_file
+from ttcheck.write.files.atomic import write_file
+from ttcheck.write.findings import text
+from ttcheck.write.findings.answer import Answer, Format
 
 
 def deliver(answer: Answer, format: Format, output: Path | None) -> None:
@@ -27,4 +27,4 @@ def show_answer(answer: Answer, *, err: bool = False) -> None:
 def _rendered(answer: Answer, format: Format) -> str:
     if format == "text":
         return drawn(text.render(answer, None), console(io.StringIO()))
-    return str(import_module(f"ttcheck.render.{format}").render(answer))
+    return str(import_module(f"ttcheck.write.findings.{format}").render(answer))

@@ -15,8 +15,8 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from ttcheck.cli.terminal import console, say
-from ttcheck.render.summary import gap
 from ttcheck.words import count
+from ttcheck.write.findings.summary import gap
 from ttsolve.budget import Phase, Progress
 
 LOG_EVERY = 10.0  # seconds between lines, where there is no terminal

@@ -10,7 +10,7 @@ from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
-from ttcheck.render.diff import repair_lines
+from ttcheck.write.findings.diff import repair_lines
 
 
 @reports_findings
@@ -35,7 +35,7 @@ def repair(
     seed: SeedOption = 0,
 ) -> Outcome:
     """Mend a copy of the term with the cheapest edits."""
-    from ttcheck.api import repairing
+    from ttcheck.commands import repair as repairing
 
     prices = dict(map(_price, price or ()))
     data = run.load(path)

@@ -10,8 +10,8 @@ from ttcheck.cli.options import DataArgument, EngineOption, ResultArgument, Time
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run
 from ttcheck.cli.terminal import say, stdout_reserved
-from ttcheck.render.answer import Answer
 from ttcheck.words import count
+from ttcheck.write.findings.answer import Answer
 
 
 def report(
@@ -28,11 +28,11 @@ def report(
     run = Run()
     data = run.load(path)
 
-    from ttcheck.api import reporting
-    from ttcheck.writing.report import write_report
+    from ttcheck.commands import report as reporting
+    from ttcheck.write.report.folder import write_report
 
     if result is None:
-        from ttcheck.api.explaining import explain
+        from ttcheck.commands.explain import explain
 
         with stdout_reserved(), watching() as watch:
             left = run.left_of(time_limit)

@@ -8,7 +8,7 @@ import typer
 from ttcheck import catalogue
 from ttcheck.cli.terminal import console, show, write
 from ttcheck.errors import CannotRunError
-from ttcheck.sifting.selection import nearest_rule
+from ttcheck.filters.selection import nearest_rule
 
 
 def rules(

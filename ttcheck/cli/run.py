@@ -16,14 +16,14 @@ from ttcheck.cli.output import deliver, show_answer
 from ttcheck.cli.terminal import stdout_reserved
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
+from ttcheck.filters.apply import Sieve
+from ttcheck.filters.baseline import Baseline, baseline_file, baseline_of, read_baseline
+from ttcheck.filters.selection import Selection, known_rules
 from ttcheck.outcome import Outcome
-from ttcheck.render.answer import Answer, Format
-from ttcheck.sifting.baseline import Baseline, baseline_file, baseline_of, read_baseline
-from ttcheck.sifting.selection import Selection, known_rules
-from ttcheck.sifting.sieve import Sieve
 from ttcheck.words import count
-from ttcheck.writing.atomic import write_file
-from ttcheck.writing.guard import protect_tables, protect_term, real_path
+from ttcheck.write.files.atomic import write_file
+from ttcheck.write.files.guard import protect_tables, protect_term, real_path
+from ttcheck.write.findings.answer import Answer, Format
 
 
 @dataclass
@@ -65,7 +65,7 @@ class Run:
         if self.baseline is not None and self.write_baseline is None:
             known = read_baseline(self.baseline)
 
-        from ttcheck.reading import load
+        from ttcheck.read import load
 
         data = load(data_path(path))
         self._term = data.path

@@ -27,10 +27,10 @@ def show(
 
     Say whose week with exactly one of the options. DATA may be left out.
     """
-    from ttcheck.api.showing import week_of
-    from ttcheck.reporting.report import DRAFT
-    from ttcheck.reporting.terminal import draw_week
-    from ttcheck.reporting.view import KINDS
+    from ttcheck.commands.show import week_of
+    from ttcheck.write.report.report import DRAFT
+    from ttcheck.write.report.terminal import draw_week
+    from ttcheck.write.report.view import KINDS
 
     given = zip(KINDS, (group, subgroup, student, professor, room, course), strict=True)
     asked = [(kind, name) for kind, name in given if name is not None]

@@ -14,7 +14,7 @@ from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 
 if TYPE_CHECKING:
-    from ttcheck.solving.records import Moved
+    from ttcheck.wording.solved.records import Moved
 
 
 @reports_findings
@@ -36,9 +36,9 @@ def solve(
     seed: SeedOption = 0,
 ) -> Outcome:
     """Build the cheapest timetable. If there is none, say why."""
-    from ttcheck.api import solving
-    from ttcheck.solving.remarks import cost_lines, move_lines
-    from ttcheck.writing.result import check_result_folder, write_result
+    from ttcheck.commands import solve as solving
+    from ttcheck.wording.solved.remarks import cost_lines, move_lines
+    from ttcheck.write.result import check_result_folder, write_result
 
     data = run.load(path)
     _check_writable(out)

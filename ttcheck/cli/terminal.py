@@ -10,8 +10,8 @@ from typing import TextIO
 
 from rich.console import Console, RenderableType, detect_legacy_windows
 
-from ttcheck.render.layout import LOG_WIDTH
-from ttcheck.render.safe import visible, without_commands
+from ttcheck.write.findings.layout import LOG_WIDTH
+from ttcheck.write.findings.safe import visible, without_commands
 
 
 def prepare_streams() -> None:

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ttsolve import facts as f
 from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import Settled, settle
 from ttsolve.conflicts.shrink import Conflict, shortened, shrink
-from ttsolve.facts import Fact
-from ttsolve.loosen import without
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.loosen import without
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 
 # The first of these kinds that a conflict has is what is set aside to look past it. Availability,
 # rooms and blocked times stay, since other faults may rest on them too.

@@ -7,13 +7,13 @@ from ttsolve.budget import Budget
 from ttsolve.conflicts.formulation import Formulation
 from ttsolve.conflicts.schedules import FACTS_USED, seat_by_schedules
 from ttsolve.decision import Decision
-from ttsolve.facts import facts_of
-from ttsolve.first import find_timetable
-from ttsolve.loosen import only
-from ttsolve.split import Split, exact_split, subgroups_of, whole_groups
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.verifier import verified
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import only
+from ttsolve.model.split import Split, exact_split, subgroups_of, whole_groups
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.search import find_timetable
+from ttsolve.verify import verified
 
 _SMALL = 20_000
 _BUILT_A_SECOND = 80_000

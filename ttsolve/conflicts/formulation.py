@@ -12,9 +12,9 @@ from ttsolve.cpsat.frame import SWITCHABLE
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.run import Parameter
 from ttsolve.decision import Decision
-from ttsolve.facts import Fact, facts_of
-from ttsolve.split import Split
-from ttsolve.term import Term
+from ttsolve.model.facts import Fact, facts_of
+from ttsolve.model.split import Split
+from ttsolve.model.term import Term
 
 _LARGEST = 1_500_000  # a larger model would take several GiB, and never be solved
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from ttsolve import facts as f
 from ttsolve.cpsat.model import CompactModel
-from ttsolve.term import Group
-from ttsolve.week import When
+from ttsolve.model import facts as f
+from ttsolve.model.term import Group
+from ttsolve.model.week import When
 
 
 def count_heads(model: CompactModel, *, mandated_only: bool) -> None:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ttsolve.facts import Fact, Needs, SectionFact
-from ttsolve.term import Group, Section, Term
+from ttsolve.model.facts import Fact, Needs, SectionFact
+from ttsolve.model.term import Group, Section, Term
 
 _TRIED_ALONE = 3
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Literal
 from ttsolve.budget import Budget
 from ttsolve.conflicts import exact
 from ttsolve.decision import Decision
-from ttsolve.split import exact_split
-from ttsolve.term import Term
-from ttsolve.verifier import verified
+from ttsolve.model.split import exact_split
+from ttsolve.model.term import Term
+from ttsolve.verify import verified
 
 if TYPE_CHECKING:
     from ttsolve.gurobi.engine import Gurobi
@@ -33,7 +33,7 @@ class Prover:
     def engine_for(self, term: Term) -> EngineName:
         return "gurobi" if exact.is_small(term) and self._fits(term) else "cpsat"
 
-    def vouching_for(self, conflict: Term, budget: Budget) -> EngineName:
+    def confirming_engine(self, conflict: Term, budget: Budget) -> EngineName:
         """Gurobi is named only once it has itself found the conflict infeasible."""
         if self._gurobi is None or not self._fits(conflict):
             return "cpsat"

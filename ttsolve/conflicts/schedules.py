@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
-from ttsolve import facts as f
 from ttsolve.budget import Budget
 from ttsolve.cpsat.run import run
 from ttsolve.decision import Status
-from ttsolve.split import Split, subgroups_of
-from ttsolve.term import Group, Section, Term
+from ttsolve.model import facts as f
+from ttsolve.model.split import Split, subgroups_of
+from ttsolve.model.term import Group, Section, Term
 
 FACTS_USED = (f.Meets, f.Mandate, f.Linked, f.Tied, f.Seats, f.Needs)
 _WIDEST = 300

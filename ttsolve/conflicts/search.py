@@ -11,9 +11,9 @@ from ttsolve.conflicts import exact
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
 from ttsolve.decision import Status
-from ttsolve.first import Attempt, find_timetable
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.search import Attempt, find_timetable
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ttsolve import facts as f
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.prover import Prover
-from ttsolve.facts import Fact, facts_of
-from ttsolve.loosen import only, without
-from ttsolve.suspects import EDITED, likeliest_first
-from ttsolve.term import Term
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact, facts_of
+from ttsolve.model.loosen import only, without
+from ttsolve.model.suspects import EDITED, likeliest_first
+from ttsolve.model.term import Term
 
 _SCREENFUL = 8  # rows; past this, a shorter conflict is worth looking for
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
-from ttsolve import facts as f
 from ttsolve.budget import Budget
-from ttsolve.facts import Fact
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 
 # The other facts decide which rows exist at all, so they are dropped by loosening the term.
 SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs)

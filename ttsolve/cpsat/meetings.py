@@ -6,11 +6,11 @@ from itertools import combinations
 
 from ortools.sat.python.cp_model import IntVar
 
-from ttsolve import facts as f
 from ttsolve.cpsat.frame import Frame
-from ttsolve.facts import Fact
-from ttsolve.term import Section
-from ttsolve.week import Time
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.term import Section
+from ttsolve.model.week import Time
 
 
 class Meetings:

@@ -11,11 +11,11 @@ from ttsolve.cpsat.rooms import Rooms, name_rooms
 from ttsolve.cpsat.run import Parameter, run
 from ttsolve.cpsat.students import Students
 from ttsolve.decision import Status
-from ttsolve.facts import Fact
-from ttsolve.split import Split
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.week import Time
+from ttsolve.model.facts import Fact
+from ttsolve.model.split import Split
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.model.week import Time
 
 
 class CompactModel:

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from ttsolve.cost import Charge
 from ttsolve.cpsat.model import CompactModel
-from ttsolve.term import Section
-from ttsolve.week import Time
+from ttsolve.model.term import Section
+from ttsolve.model.week import Time
+from ttsolve.verify.cost import Charge
 
 # A professor, or one of the two accounts that are nobody's.
 Bearer = str | int

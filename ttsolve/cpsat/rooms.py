@@ -12,9 +12,9 @@ from collections.abc import Mapping, Sequence
 from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
 
 from ttsolve.cpsat.meetings import Meetings
-from ttsolve.term import Room, Section, Term
-from ttsolve.timetable import Meeting
-from ttsolve.week import Time
+from ttsolve.model.term import Room, Section, Term
+from ttsolve.model.timetable import Meeting
+from ttsolve.model.week import Time
 
 
 class Rooms:

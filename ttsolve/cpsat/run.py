@@ -17,7 +17,7 @@ _STATUS: dict[object, Status] = {
 }
 
 
-def brisk(effort: float, *, by_cores: bool = False) -> dict[str, Parameter]:
+def fast_parameters(effort: float, *, by_cores: bool = False) -> dict[str, Parameter]:
     """Parameters for one of many solves. It repeats exactly: `effort` is work done, not time.
 
     Minimising `by_cores` works up from the bound, and suits a model whose optimum lies near it.

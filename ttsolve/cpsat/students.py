@@ -7,12 +7,12 @@ from itertools import combinations
 
 from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr
 
-from ttsolve import facts as f
 from ttsolve.cpsat.meetings import Meetings
-from ttsolve.split import Split
-from ttsolve.term import Section
-from ttsolve.timetable import Subgroup
-from ttsolve.week import Time
+from ttsolve.model import facts as f
+from ttsolve.model.split import Split
+from ttsolve.model.term import Section
+from ttsolve.model.timetable import Subgroup
+from ttsolve.model.week import Time
 
 _Choices = dict[str, dict[str, IntVar]]  # by course, then section
 

@@ -9,16 +9,16 @@ import gurobipy as gp
 
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.decision import Decision
-from ttsolve.facts import facts_of
 from ttsolve.gurobi import environment
 from ttsolve.gurobi.guards import add_guards
 from ttsolve.gurobi.model import Model
-from ttsolve.loosen import only
+from ttsolve.model.facts import facts_of
+from ttsolve.model.loosen import only
+from ttsolve.model.split import Split
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.paper.program import Program, Solution, TooLargeError
 from ttsolve.paper.tip import add_tip
-from ttsolve.split import Split
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
 
 BUNDLED_LIMIT = 2000  # columns, and rows
 

@@ -1,6 +1,6 @@
 """A switch for each fact, so that the IIS is sought among dozens of facts and not every row."""
 
-from ttsolve.facts import Fact
+from ttsolve.model.facts import Fact
 from ttsolve.paper.program import Program, total
 
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from functools import cache
 from math import log2
 
-from ttsolve.first.draft import Draft
-from ttsolve.first.events import Event
-from ttsolve.first.wishes import Wish
-from ttsolve.week import Time
+from ttsolve.model.week import Time
+from ttsolve.search.draft import Draft
+from ttsolve.search.events import Event
+from ttsolve.search.wishes import Wish
 
 # Each against a clash, which costs 1 at first.
 _MEETING = 0.3  # for each on the lightest day, since clearing a day takes several moves

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Prices
-from ttsolve.cpsat.run import brisk, run
+from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.split import whole_groups
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.optimise.floors import Shares, shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in
-from ttsolve.split import whole_groups
-from ttsolve.term import Term
-from ttsolve.timetable import Meeting, Timetable
 
 _REST = 2.0  # times as long as a round took, to leave most of the machine to the search
 
@@ -72,7 +72,7 @@ def _relaxed(
     prices.of.setdefault(SEATS, [])  # so that the floor of the students left out still counts
     model.cp.minimize(prices.no_more_than(shares_in(term, known), floors))
     model.hint(known)
-    parameters = brisk(effort, by_cores=True) | {"cp_model_presolve": False}
+    parameters = fast_parameters(effort, by_cores=True) | {"cp_model_presolve": False}
     status, solver = run(model.cp, budget, **parameters)
     if status != "feasible":  # the solver may not even have run
         return Relaxed(floors.total())

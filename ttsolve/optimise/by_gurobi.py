@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from ttsolve.budget import Budget
-from ttsolve.cost import cost
 from ttsolve.gurobi.engine import Gurobi
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound
 from ttsolve.optimise.floors import floors_of
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest, joined
 from ttsolve.paper.subgroups import paper_split
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.verifier import verified
+from ttsolve.verify import verified
+from ttsolve.verify.cost import cost
 
 
 def first_by_gurobi(term: Term, known: Timetable, gurobi: Gurobi, budget: Budget) -> Timetable:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import count
 
 from ttsolve.budget import Budget
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound, raise_bound
 from ttsolve.optimise.branch import branch
 from ttsolve.optimise.floors import Shares, shares_in
@@ -13,8 +15,6 @@ from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
 from ttsolve.optimise.steering import steered
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
 
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing

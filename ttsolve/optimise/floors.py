@@ -8,12 +8,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ttsolve.budget import Budget, OutOfTimeError
-from ttsolve.cost import charges
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Bearer, Prices, bearer_of
-from ttsolve.cpsat.run import brisk, run
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.verify.cost import charges
 
 _EFFORT = 0.5
 
@@ -41,7 +41,7 @@ def _floor(term: Term, professor: str, budget: Budget) -> int:
     alone = replace(term, sections=term.duties[professor], groups=())
     model = CompactModel(alone, (), budget)
     model.cp.minimize(Prices(model).borne_by(professor))
-    status, solver = run(model.cp, budget, **brisk(_EFFORT) | {"linearization_level": 2})
+    status, solver = run(model.cp, budget, **fast_parameters(_EFFORT) | {"linearization_level": 2})
     return round(solver.best_objective_bound) if status == "feasible" else 0
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.week import Time
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.model.week import Time
 
 
 def in_home_rooms(term: Term, timetable: Timetable) -> Timetable:

@@ -3,15 +3,15 @@
 import threading
 
 from ttsolve.budget import Budget, Progress
-from ttsolve.cost import charges
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Bearer, Prices, bearer_of
-from ttsolve.cpsat.run import brisk
+from ttsolve.cpsat.run import fast_parameters
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.floors import Shares, floors_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Spot, Step
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.verify.cost import charges
 
 
 class LeastCost:
@@ -50,7 +50,7 @@ class LeastCost:
             for bearer in prices.of:
                 model.cp.add(prices.borne_by(bearer) <= borne[bearer])
         model.hint(part.start)
-        _, solver, found = model.solve(budget, **brisk(effort))
+        _, solver, found = model.solve(budget, **fast_parameters(effort))
         return Step(found, bool(found) and solver.objective_value == solver.best_objective_bound)
 
     def improved(self, best: Rated) -> None:

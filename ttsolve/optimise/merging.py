@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
-from ttsolve.first.naming import with_rooms
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.optimise.subgroups import joined
-from ttsolve.term import Term
-from ttsolve.timetable import Meeting, Subgroup, Timetable
-from ttsolve.verifier import violations
+from ttsolve.search.naming import with_rooms
+from ttsolve.verify import violations
 
 
 def merged(term: Term, base: Timetable, ours: Timetable, theirs: Timetable) -> Timetable | None:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Literal
 
+from ttsolve.model.split import Split
+from ttsolve.model.term import Section, Term
+from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.subgroups import cut, numbered
-from ttsolve.split import Split
-from ttsolve.term import Section, Term
-from ttsolve.timetable import Subgroup, Timetable
 
 _RESEATED = 0.3  # the share of the free sections whose courses are seated afresh
 _NEAR = 0.6  # how often the next section is a neighbour of the sore spot itself

@@ -13,13 +13,13 @@ from random import Random
 from typing import Protocol
 
 from ttsolve.budget import Budget, OutOfTimeError
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.branch import branch
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, Neighbourhood, around
 from ttsolve.optimise.subgroups import joined
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.verifier import verified
+from ttsolve.verify import verified
 
 Spot = tuple[str, ...]  # sections
 

@@ -9,13 +9,13 @@ from dataclasses import replace
 
 from ttsolve.budget import Budget
 from ttsolve.cpsat.prices import Bearer
-from ttsolve.first.draft import Draft
-from ttsolve.first.opening import open_draft
-from ttsolve.first.search import Search
-from ttsolve.first.snapshot import Snapshot
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.allowances import Allowance, Tariff
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.search.draft import Draft
+from ttsolve.search.opening import open_draft
+from ttsolve.search.search import Search
+from ttsolve.search.snapshot import Snapshot
 
 _ROUNDS = 12
 _REFUSALS = 15  # of one allowance, for each unit of patience

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ttsolve.split import Split, exact_split
-from ttsolve.term import Term
-from ttsolve.timetable import Subgroup
+from ttsolve.model.split import Split, exact_split
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Subgroup
 
 # Past this many `choices_in` a split, a model of the whole term is too large to be of use.
 MOST_CHOICES = 4000

@@ -7,13 +7,13 @@ from dataclasses import replace
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from ttsolve.budget import Budget, OutOfTimeError, Progress
-from ttsolve.cost import costs
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import SEATS, Prices
-from ttsolve.cpsat.run import brisk, run
+from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.subgroups import joined
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.verify.cost import costs
 
 _EFFORT = 1.0
 _SIBLINGS = 6  # how many of the subgroups before it one may join
@@ -28,7 +28,7 @@ def reseated(term: Term, timetable: Timetable, budget: Budget) -> Timetable:
         widest = sum(term.demand.values()) + 1
         model.cp.minimize(LinearExpr.sum(_spreads(model)) - widest * LinearExpr.sum(_joins(model)))
         model.hint(timetable)
-        status, solver = run(model.cp, budget, **brisk(_EFFORT))
+        status, solver = run(model.cp, budget, **fast_parameters(_EFFORT))
         if status == "feasible":
             tidied = replace(timetable, subgroups=joined(model.students.seated(solver)))
             return min(timetable, tidied, key=lambda one: _untidiness(term, one))

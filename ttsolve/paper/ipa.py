@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import product
 
+from ttsolve.model.term import Group, Section, Term
 from ttsolve.paper.program import Program, total
-from ttsolve.term import Group, Section, Term
 
 
 class Ipa:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from ttsolve.budget import Budget
 from ttsolve.decision import Status
-from ttsolve.facts import Fact
+from ttsolve.model.facts import Fact
 
 Name = tuple[str, ...]  # a kind, then what it is about; spelt out only when a file is written
 Sense = Literal["<=", "=", ">="]

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from itertools import combinations
 
-from ttsolve import facts as f
+from ttsolve.model import facts as f
+from ttsolve.model.term import Section
 from ttsolve.paper.program import Sense, total
 from ttsolve.paper.rules import Rules
-from ttsolve.term import Section
 
 
 class SectionRules(Rules):

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
+from ttsolve.model.term import Section
 from ttsolve.paper.program import total
 from ttsolve.paper.rules import Rules
-from ttsolve.term import Section
 
 
 class SoftRules(Rules):

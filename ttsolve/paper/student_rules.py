@@ -3,11 +3,11 @@
 from collections import defaultdict
 from itertools import combinations, permutations
 
-from ttsolve import facts as f
+from ttsolve.model import facts as f
+from ttsolve.model.term import Section
 from ttsolve.paper.program import total
 from ttsolve.paper.rules import Rules
 from ttsolve.paper.variables import Student
-from ttsolve.term import Section
 
 
 class StudentRules(Rules):

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from ttsolve.budget import Budget
+from ttsolve.model.split import Split, seats_matter, subgroups_of
+from ttsolve.model.term import Group, Term
 from ttsolve.paper.ipa import Ipa
 from ttsolve.paper.program import Program, Solution
-from ttsolve.split import Split, seats_matter, subgroups_of
-from ttsolve.term import Group, Term
 
 _SECONDS_A_ROUND = 2.0  # a packing that is hard to prove best is good enough to choose a split
 

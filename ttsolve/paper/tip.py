@@ -1,12 +1,12 @@
 """The paper's timetabling integer program (TIP), with a column per section, time and room."""
 
+from ttsolve.model.split import Split
+from ttsolve.model.term import Term
 from ttsolve.paper.program import Program
 from ttsolve.paper.section_rules import SectionRules
 from ttsolve.paper.soft_rules import SoftRules
 from ttsolve.paper.student_rules import StudentRules
 from ttsolve.paper.variables import Variables
-from ttsolve.split import Split
-from ttsolve.term import Term
 
 
 def add_tip(program: Program, term: Term, split: Split, *, priced: bool) -> Variables:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from ttsolve.model.split import Split
+from ttsolve.model.term import Section, Term
+from ttsolve.model.timetable import Meeting, Subgroup, Timetable
+from ttsolve.model.week import Time
 from ttsolve.paper.program import Program
-from ttsolve.split import Split
-from ttsolve.term import Section, Term
-from ttsolve.timetable import Meeting, Subgroup, Timetable
-from ttsolve.week import Time
 
 
 @dataclass(frozen=True)

@@ -8,23 +8,23 @@ cheapest of all. Past half of the time, edits are only added, and nothing is pro
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ttsolve import facts as f
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.diagnosis import to_set_aside
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import settle
 from ttsolve.conflicts.shrink import shrink
 from ttsolve.decision import Status
-from ttsolve.facts import Fact, facts_of, section_facts
-from ttsolve.loosen import only, without
-from ttsolve.repair.demands import Demands
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact, facts_of, section_facts
+from ttsolve.model.loosen import only, without
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, edited
+from ttsolve.repair.hitting_set import HittingSet
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
 from ttsolve.repair.seat_edits import Addition, AddSection
 from ttsolve.repair.time_edits import DropMandate, MoveMandates, over_mandated
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
 
 _SECONDS_A_PART = 5.0
 _SECONDS_TO_SHRINK = 0.5
@@ -62,15 +62,15 @@ class _Search:
         self.conflicts = list(known)
         self.cleared: list[Term] = []  # edited conflicts that are not worth another look
         self.first_try = True
-        self.demands = Demands(menu)
+        self.hitting_set = HittingSet(menu)
         self.exact = True  # no set has been passed over without proof
         for facts in self.conflicts:
-            self.demands.add(menu.edits_for(facts))
+            self.hitting_set.add(menu.edits_for(facts))
         # Conflicts would teach this count only one subset at a time.
         for section in menu.term.sections:
             timed = [DropMandate(section.name, when) for when in section.mandates if when.period]
             if (surplus := len(timed) - section.periods) > 0:
-                self.demands.add([*filter(menu.allowed, timed)], at_least=surplus)
+                self.hitting_set.add([*filter(menu.allowed, timed)], at_least=surplus)
 
     def run(self) -> Repair:
         patient = self.budget.within(self.budget.remaining / 2)
@@ -79,7 +79,7 @@ class _Search:
         while True:
             keep = [edit for edit in edits if not edit.tightens] if patient.spent else []
             self.exact &= not keep
-            status, edits = self.demands.cheapest(self.budget, keep)
+            status, edits = self.hitting_set.cheapest(self.budget, keep)
             if status != "feasible":
                 return Repair(status if self.exact else "unknown", bound=bound)
             if self.exact:
@@ -115,7 +115,7 @@ class _Search:
         elif settled.timetable is None:
             self.exact = False
             others = self.menu.edits_for([x for facts in self.conflicts for x in facts], edits)
-            self.demands.add(others, or_undo=edits)
+            self.hitting_set.add(others, or_undo=edits)
         return settled.timetable
 
     def _faults(self, part: Term) -> list[Term]:
@@ -135,7 +135,7 @@ class _Search:
         cited = [part.section[x.section] for x in facts if isinstance(x, f.SectionFact)]
         harmful = [edit for edit in made if edit.tightens and any(map(edit.touches, cited))]
         useful = [edit for edit in self.menu.edits_for(facts, made) if edit not in useless]
-        self.demands.add(useful, or_undo=harmful)
+        self.hitting_set.add(useful, or_undo=harmful)
 
     def _useless(self, part: Term, made: list[Edit]) -> list[Edit]:
         """Cheap edits that fail even together. Left in a demand, each subset would be tried."""

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
-from ttsolve.term import Section, Term
-from ttsolve.timetable import Timetable
+from ttsolve.model.term import Section, Term
+from ttsolve.model.timetable import Timetable
 
 
 @dataclass(frozen=True)

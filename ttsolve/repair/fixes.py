@@ -9,15 +9,15 @@ from ttsolve.conflicts.exact import is_small
 from ttsolve.conflicts.parts import surroundings
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import first_turn, settle
-from ttsolve.facts import Fact
-from ttsolve.first import find_timetable
-from ttsolve.loosen import only
+from ttsolve.model.facts import Fact
+from ttsolve.model.loosen import only
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.repair.cheapest import cheapest_repair
 from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.search import find_timetable
 
 _MOST = 3
 _MOST_OF_A_KIND = 2

@@ -4,14 +4,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count, islice
 
-from ttsolve import facts as f
-from ttsolve.facts import Fact
+from ttsolve.model import facts as f
+from ttsolve.model.facts import Fact
+from ttsolve.model.suspects import likeliest_first
+from ttsolve.model.term import Section, Term
 from ttsolve.repair import people_edits as people
 from ttsolve.repair import seat_edits as seats
 from ttsolve.repair import time_edits as times
 from ttsolve.repair.edit import Edit
-from ttsolve.suspects import likeliest_first
-from ttsolve.term import Section, Term
 
 PRICES: Mapping[str, int] = {
     times.MoveMandates.kind: 10,

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from ttsolve.model.term import Term
 from ttsolve.repair.edit import Edit, SectionEdit
-from ttsolve.term import Term
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import settle
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.seat_edits import AddRoom
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
-from ttsolve.verifier import verified
+from ttsolve.verify import verified
 
 
 @dataclass(frozen=True)

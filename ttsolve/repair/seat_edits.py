@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
+from ttsolve.model.term import Room, Section, Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, SectionEdit
-from ttsolve.term import Room, Section, Term
-from ttsolve.timetable import Timetable
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
+from ttsolve.model.term import Section, Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.model.week import Time, When
 from ttsolve.repair.edit import Edit, SectionEdit
-from ttsolve.term import Section, Term
-from ttsolve.timetable import Timetable
-from ttsolve.week import Time, When
 
 _NEAREST_TRIED = 4
 

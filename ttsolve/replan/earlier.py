@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, islice, product
 
+from ttsolve.model.split import Split
+from ttsolve.model.term import Group, Term
+from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.subgroups import numbered
-from ttsolve.split import Split
-from ttsolve.term import Group, Term
-from ttsolve.timetable import Subgroup, Timetable
 
 Student = tuple[str, str]  # the group, and the name or number within it
 

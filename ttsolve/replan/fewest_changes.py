@@ -9,18 +9,18 @@ from dataclasses import dataclass
 from ortools.sat.python.cp_model import CpSolver, LinearExpr
 
 from ttsolve.budget import Budget, Progress
-from ttsolve.cost import cost
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
-from ttsolve.cpsat.run import brisk, run
+from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.floors import Shares
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Step
 from ttsolve.replan.earlier import Earlier
 from ttsolve.replan.moves import meeting_moves, seat_moves
 from ttsolve.replan.staying import Staying
-from ttsolve.term import Term
-from ttsolve.timetable import Timetable
+from ttsolve.verify.cost import cost
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class FewestChanges:
     def solve_within(self, most: int, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         """With at most so many changes. The part's start need not be valid if it keeps no times."""
         model = ChangeModel(self.earlier.term, self.earlier, part, most, budget)
-        status, solver = run(model.cp, budget, **brisk(effort, by_cores=True))
+        status, solver = run(model.cp, budget, **fast_parameters(effort, by_cores=True))
         if status != "feasible":
             return Step()
         found, fewest = model.timetable(solver), round(solver.objective_value)
@@ -52,7 +52,7 @@ class FewestChanges:
         model.cp.add(model.changes <= fewest)
         model.cp.minimize(Prices(model.rules).total(self.floors))
         model.rules.hint(found)
-        status, solver = run(model.cp, budget, **brisk(effort))
+        status, solver = run(model.cp, budget, **fast_parameters(effort))
         if status == "feasible":
             found = min(found, model.timetable(solver), key=lambda one: self.rate(one).value)
         return Step(found, proved=True)

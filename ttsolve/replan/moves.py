@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.replan.earlier import Earlier
-from ttsolve.timetable import Meeting, Timetable
 
 
 @dataclass(frozen=True)

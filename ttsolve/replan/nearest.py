@@ -6,18 +6,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ttsolve.budget import Budget, OutOfTimeError
-from ttsolve.cpsat.run import brisk, run
-from ttsolve.facts import Seats
-from ttsolve.loosen import without
+from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.facts import Seats
+from ttsolve.model.loosen import without
+from ttsolve.model.split import Split
+from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.floors import floors_of
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, cut, numbered
 from ttsolve.replan.earlier import Earlier
 from ttsolve.replan.fewest_changes import ChangeModel, FewestChanges
-from ttsolve.split import Split
-from ttsolve.timetable import Subgroup, Timetable
-from ttsolve.verifier import violations
+from ttsolve.verify import violations
 
 _EFFORT = 4.0
 _ROUNDS = 3
@@ -92,7 +92,7 @@ class _Ladder:
         spare = (s.name for s in self.term.sections if s.capacity and s.name not in self.crowded)
         roomy, part = without(self.term, map(Seats, spare)), self._part(kept, free if whole else ())
         model = ChangeModel(roomy, self.earlier, part, self.changes - 1, self.budget)
-        status, solver = run(model.cp, self.budget, **brisk(effort, by_cores=True))
+        status, solver = run(model.cp, self.budget, **fast_parameters(effort, by_cores=True))
         if status == "infeasible":
             self.least = self.changes
         if status != "feasible":

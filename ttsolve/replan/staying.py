@@ -6,10 +6,10 @@ from dataclasses import replace
 from ortools.sat.python.cp_model import CpSolver, IntVar
 
 from ttsolve.cpsat.model import CompactModel
+from ttsolve.model.term import Section
+from ttsolve.model.timetable import Meeting, Timetable
+from ttsolve.model.week import Time
 from ttsolve.optimise.merging import with_any_rooms
-from ttsolve.term import Section
-from ttsolve.timetable import Meeting, Timetable
-from ttsolve.week import Time
 
 _NO_TIME = Time(-1, 0)
 

@@ -1,0 +1,47 @@
+"""Pins: sections that must meet when an earlier result has them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.findings import Finding
+from ttcheck.read.cells.names import Names
+from ttcheck.read.cells.values import tidy
+from ttcheck.result.loaded import Result
+from ttcheck.words import listed
+from ttsolve.model.facts import Mandate
+from ttsolve.model.week import When
+
+_MOST_NAMED = 4
+
+
+def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
+    """The term with a mandate for each pinned meeting, so that a conflict can cite its row."""
+    sections, pins = dict(data.term.section), dict(data.pins)
+    known = Names(sections)
+    for typed in names:
+        if (name := known.get(tidy(typed))) is None:
+            hint = known.did_you_mean(typed, "use a name from the result's section column")
+            raise CannotRunError(f"cannot pin {typed}: the term has no such section; {hint}")
+        if not result.timetable.meetings_of(name):
+            raise CannotRunError(f"cannot pin {name}: it has no meeting in the earlier result")
+        for meeting in result.timetable.meetings_of(name):
+            when, section = When(*meeting.time), sections[name]
+            if when not in section.mandates:
+                sections[name] = replace(section, mandates=(*section.mandates, when))
+                pins[Mandate(name, when)] = result.meeting_cell(meeting, "period")
+    return replace(data, term=replace(data.term, sections=tuple(sections.values())), pins=pins)
+
+
+def naming_pins(data: Data, finding: Finding) -> Finding:
+    """The checks take a pin for a mandate, but the user would look for it in the tables in vain."""
+    names = {x.section: None for x in finding.facts if isinstance(x, Mandate) and x in data.pins}
+    if not names:
+        return finding
+    whose = listed(names, most=_MOST_NAMED)
+    return replace(
+        finding,
+        message=f"{finding.message} (pinning {whose} counts as a mandate)",
+        help=f"unpin {listed(names, 'or', most=_MOST_NAMED)}, or {finding.help}",
+    )

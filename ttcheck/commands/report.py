@@ -1,0 +1,48 @@
+"""Gathers what a report says, and turns it into files."""
+
+import datetime as dt
+from dataclasses import replace
+from pathlib import Path
+
+from ttcheck.commands.lint import lint
+from ttcheck.commands.verify import judge
+from ttcheck.data import Data
+from ttcheck.filters.apply import shown_by_settings
+from ttcheck.findings import worst_first
+from ttcheck.outcome import Outcome
+from ttcheck.read.results.loading import load_result
+from ttcheck.write.report.calendars import calendar_files
+from ttcheck.write.report.page import render_page
+from ttcheck.write.report.report import Report
+from ttcheck.write.report.workbook import render_workbook
+
+PAGE, WORKBOOK = "report.html", "report.xlsx"
+
+
+def term_report(data: Data, explained: Outcome) -> Report:
+    """Of a term alone. A timetable found on the way proves a point, and is not one to publish."""
+    return Report(data, _sifted(data, replace(explained, timetable=None, costs=None)))
+
+
+def result_report(data: Data, path: Path) -> Report:
+    result = load_result(data, path)
+    verified, linted = judge(data, result), lint(data)
+    of_result = [finding for finding in verified.findings if finding not in data.findings]
+    outcome = replace(
+        verified,
+        verdict="infeasible" if linted.verdict == "infeasible" else verified.verdict,
+        findings=(*linted.findings, *of_result),
+    )
+    changed = max(Path(table.file).stat().st_mtime for table in result.files.values())
+    return Report(data, _sifted(data, outcome), result, dt.datetime.fromtimestamp(changed, dt.UTC))
+
+
+def report_files(report: Report) -> dict[str, bytes]:
+    return {PAGE: render_page(report), WORKBOOK: render_workbook(report), **calendar_files(report)}
+
+
+def _sifted(data: Data, outcome: Outcome) -> Outcome:
+    """Settings may hide a warning, but an error is the reason for the verdict."""
+    shown = {id(finding) for finding in shown_by_settings(data, "lint", outcome)}
+    kept = [f for f in outcome.findings if f.severity == "error" or id(f) in shown]
+    return replace(outcome, findings=worst_first(kept))

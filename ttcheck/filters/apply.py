@@ -1,0 +1,43 @@
+"""Selection, waivers and the baseline, applied in that order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ttcheck.data import Data
+from ttcheck.filters.baseline import Baseline, new_findings
+from ttcheck.filters.selection import Selection
+from ttcheck.filters.waivers import stale_waivers, waives
+from ttcheck.findings import Finding
+from ttcheck.outcome import Outcome
+from ttcheck.settings import Waiver
+
+
+@dataclass(frozen=True)
+class Sifted:
+    shown: tuple[Finding, ...]
+    hidden: Mapping[str, int]  # how many were ignored, waived or baselined, where any were
+
+
+@dataclass(frozen=True)
+class Sieve:
+    selection: Selection
+    waivers: tuple[Waiver, ...]
+    baseline: Baseline
+
+    def sift(self, command: str, outcome: Outcome) -> Sifted:
+        found = [*outcome.findings, *stale_waivers(self.waivers, command, outcome)]
+        selected = [finding for finding in found if self.selection.shows(finding.rule)]
+        standing = [x for x in selected if not any(waives(waiver, x) for waiver in self.waivers)]
+        new = new_findings(standing, self.baseline)
+        hidden = {
+            "ignored": len(found) - len(selected),
+            "waived": len(selected) - len(standing),
+            "baselined": len(standing) - len(new),
+        }
+        return Sifted(tuple(new), {how: number for how, number in hidden.items() if number})
+
+
+def shown_by_settings(data: Data, command: str, outcome: Outcome) -> tuple[Finding, ...]:
+    """The findings that `ttcheck.toml` lets through, for a command with no options to sift by."""
+    sieve = Sieve(Selection().over(data), data.settings.waivers, Baseline())
+    return sieve.sift(command, outcome).shown

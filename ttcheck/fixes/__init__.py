@@ -1,0 +1,1 @@
+"""The edits that a user allows, and the cells that each one changes."""

@@ -1,0 +1,99 @@
+"""The edits that the user allows, at the user's prices."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import PurePath
+
+from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.findings import Change
+from ttcheck.fixes.changes import changes_between
+from ttcheck.words import listed
+from ttsolve.model.term import Term
+from ttsolve.repair.edit import Edit, edited
+from ttsolve.repair.menu import PRICES, Menu
+from ttsolve.repair.time_edits import DropMandate, MoveMandates
+
+_TABLES = ("sections", "groups", "requests", "rooms", "courses", "availability", "ttcheck")
+_COLUMNS = (
+    *("professor", "periods", "lab", "capacity", "lab_tie", "link", "mandates"),
+    *("coprofessors", "max_per_day", "not_at", "courses"),
+)
+_DEAREST = 1_000_000
+
+
+@dataclass(frozen=True)
+class _Lock:
+    """A table or a name, narrowed to a line or a column where those are given."""
+
+    target: str
+    line: int | None = None
+    column: str | None = None
+
+    def holds(self, change: Change) -> bool:
+        spellings = (change.subject, change.sheet or "", PurePath(change.file).stem)
+        return (
+            self.target in map(str.casefold, spellings)
+            and self.line in (None, change.line)
+            and self.column in (None, change.column)
+        )
+
+
+def menu_for(
+    data: Data, locks: Sequence[str] = (), prices: Mapping[str, int] | None = None
+) -> Menu:
+    """`locks` and `prices` add to those of ttcheck.toml."""
+    asked = {**data.settings.prices, **(prices or {})}
+    for kind, price in asked.items():
+        if kind not in PRICES:
+            raise CannotRunError(f"{kind} has a price, but is no kind of edit: {_kinds()}")
+        if not 1 <= price <= _DEAREST:
+            raise CannotRunError(f"the price of {kind} must be from 1 to {_DEAREST:,}")
+    texts = [*data.settings.locks, *locks]
+    cells = [_lock(data, text) for text in texts if text not in PRICES]
+    pinned = {mandate.section for mandate in data.pins}
+
+    @cache
+    def allowed(edit: Edit) -> bool:
+        if edit.kind in texts:
+            return False
+        if isinstance(edit, MoveMandates | DropMandate) and edit.section in pinned:
+            return False  # a pin is in no table, and the help says to unpin
+        return not cells or not _touches(cells, changes_between(data, _at_most(data, edit)))
+
+    return Menu(data.term, {**PRICES, **asked}, allowed)
+
+
+def _at_most(data: Data, edit: Edit) -> Term:
+    """The term with every cell changed that the edit might come to change."""
+    if isinstance(edit, MoveMandates):
+        return edited(data.term, (DropMandate(edit.section, when) for when in edit.old))
+    return edit.apply(data.term)
+
+
+def _touches(locks: Sequence[_Lock], changes: Iterable[Change]) -> bool:
+    return any(lock.holds(change) for change in changes for lock in locks)
+
+
+def _lock(data: Data, text: str) -> _Lock:
+    term = data.term
+    students = (student for group in term.groups for student in group.students)
+    names = {n.casefold() for n in (*term.section, *term.group, *term.marks, *students)}
+    target, column, line = text.strip().casefold(), None, None
+    head, _, tail = target.rpartition(":")
+    if target not in names and tail in _COLUMNS:
+        target, column = head, tail
+        head, _, tail = target.rpartition(":")
+    if target not in names and head and tail.isdecimal():
+        target, line = head, int(tail)
+    if target not in names and PurePath(target).stem not in _TABLES:
+        raise CannotRunError(
+            f"the lock {text} names no table, section, group or professor with availability; "
+            f"write sections.csv:4:mandates, ALG-1:capacity, or a kind of edit: {_kinds()}"
+        )
+    return _Lock(target if target in names else PurePath(target).stem, line, column)
+
+
+def _kinds() -> str:
+    return listed(PRICES, "or")

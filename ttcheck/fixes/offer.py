@@ -1,0 +1,62 @@
+"""Conflicts with the fixes that were tried for them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ttcheck.data import Data
+from ttcheck.findings import Finding, Fix
+from ttcheck.fixes.changes import changes_between
+from ttcheck.wording.edits import describe
+from ttcheck.words import listed
+from ttsolve.budget import Budget
+from ttsolve.conflicts.diagnosis import Diagnosis
+from ttsolve.conflicts.prover import Prover
+from ttsolve.model.loosen import without
+from ttsolve.repair.edit import edited
+from ttsolve.repair.fixes import fixes_for
+from ttsolve.repair.menu import Menu
+from ttsolve.repair.remedy import Remedy
+from ttsolve.verify import violations
+
+
+def with_fixes(
+    data: Data,
+    conflicts: Sequence[Finding],
+    diagnosis: Diagnosis,
+    menu: Menu,
+    budget: Budget,
+    prover: Prover,
+) -> list[Finding]:
+    found = []
+    for number, conflict in enumerate(conflicts):
+        others = set(diagnosis.aside).difference(conflict.facts) if len(conflicts) > 1 else set()
+        share = budget.within(budget.remaining / (len(conflicts) - number))
+        context, start = without(data.term, others), diagnosis.rest.timetable
+        remedies = fixes_for(conflict.facts, context, menu, share, prover, start)
+        fixes = tuple(as_fix(data, remedy) for remedy in remedies)
+        found.append(_culprit_first(replace(conflict, fixes=fixes)))
+    return found
+
+
+def as_fix(data: Data, remedy: Remedy) -> Fix:
+    mended = edited(data.term, remedy.edits)
+    return Fix(
+        kind="+".join(dict.fromkeys(edit.kind for edit in remedy.edits)),
+        description=listed(describe(data.term, edit) for edit in remedy.edits),
+        changes=changes_between(data, mended),
+        clears="conflict" if violations(mended, remedy.timetable) else "term",
+    )
+
+
+def _culprit_first(finding: Finding) -> Finding:
+    """A cell whose edit mends the whole term is likelier to be the mistake than one that is not."""
+    changed = [
+        (change.file, change.sheet, change.line, change.column)
+        for fix in finding.fixes[:1]
+        for change in fix.changes
+        if fix.clears == "term"
+    ]
+    locations = sorted(
+        finding.locations, key=lambda at: (at.file, at.sheet, at.line, at.column) not in changed
+    )
+    return replace(finding, locations=tuple(locations))

@@ -1,0 +1,39 @@
+"""Lint's proofs, made minimal by a solver where that makes them easier to read."""
+
+from dataclasses import replace
+
+from ttcheck.data import Data
+from ttcheck.findings import Finding
+from ttcheck.wording.conflicts.cite import cite
+from ttcheck.wording.conflicts.findings import conflict_finding
+from ttcheck.wording.conflicts.grid import week_grid
+from ttsolve.budget import Budget
+from ttsolve.conflicts.parts import surroundings
+from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.shrink import rows, shortened, shrink
+from ttsolve.model.facts import Mandate
+from ttsolve.model.loosen import only
+
+# These follow cases wherever they lead. The other rules' arithmetic is their explanation, and
+# 64 periods in rooms that offer 60 reads better than any 61 of them.
+_OPEN_ENDED = ("no-section-fits", "clashing-seats-short")
+
+
+def sharpened(data: Data, finding: Finding, budget: Budget, prover: Prover) -> Finding:
+    open_ended = finding.rule in _OPEN_ENDED
+    conflict = shrink(only(data.term, finding.facts), budget.within(8 if open_ended else 1), prover)
+    if open_ended:
+        near = surroundings(data.term, finding.facts)
+        conflict = shortened(conflict, near, budget.within(2), prover)
+    if set(conflict.facts) == set(finding.facts):
+        return replace(finding, minimal=conflict.minimal or None)
+    if open_ended:
+        return replace(conflict_finding(data, conflict), rule=finding.rule, names=finding.names)
+    # A mandate that could be spared is a second clash of the same rows, which a fix must clear too.
+    spared = set(finding.facts).difference(conflict.facts)
+    same_rows = conflict.minimal and rows(conflict.facts) == rows(finding.facts)
+    if same_rows and not any(isinstance(fact, Mandate) for fact in spared):
+        facts = tuple(fact for fact in finding.facts if fact in conflict.facts)
+        cells, grid = cite(data, facts), week_grid(data, facts)
+        return replace(finding, facts=facts, locations=cells, grid=grid, minimal=True)
+    return finding

@@ -1,0 +1,1 @@
+"""Reads a result, which may have been edited by hand."""

@@ -1,0 +1,79 @@
+"""A result, read as tolerantly as a term: it may have been through a spreadsheet and a hand."""
+
+from pathlib import Path
+
+from ttcheck.data import Data
+from ttcheck.findings import Finding, Location
+from ttcheck.read.files.sheet import UnreadableError
+from ttcheck.read.results.enrollment import ENROLLMENT, read_enrollment
+from ttcheck.read.results.meetings import read_meetings, timetable_layout
+from ttcheck.read.results.rows import Lookup
+from ttcheck.read.results.sources import result_sources
+from ttcheck.read.results.students import STUDENTS, follow_students, seat_students
+from ttcheck.read.tables.layout import Layout
+from ttcheck.read.tables.table import Table, read_table
+from ttcheck.result.loaded import Result
+from ttsolve.model.timetable import Timetable
+
+
+def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
+    """Read a result folder or workbook. Only a path that holds no result raises.
+
+    A `stale` one was made for the term as it once was: what the term no longer has is left out.
+    """
+    term, sources = data.term, result_sources(path)
+    lookup = Lookup(term, stale, findings=[])
+
+    def read(layout: Layout) -> Table | None:
+        if layout.name not in sources:
+            return None
+        try:
+            sheet = sources[layout.name].read(layout, lookup.findings, data.settings.encoding)
+            return read_table(sheet, layout, lookup.findings)
+        except UnreadableError as error:
+            lookup.findings.append(error.finding)
+            return None
+
+    timetable, enrolled = read(timetable_layout(term)), read(ENROLLMENT)
+    students = read(STUDENTS) if any(group.students for group in term.groups) else None
+    if timetable is None:
+        lookup.doubts.sections.update(term.section)
+    if enrolled is None:
+        lookup.doubts.groups.update(term.group)
+    if "enrollment" not in sources and term.needed_by and not stale:
+        lookup.findings.append(_no_enrollment(path))
+
+    meetings = read_meetings(timetable.rows if timetable else [], lookup)
+    enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup)
+    subgroups = enrollment.subgroups
+    if stale:
+        subgroups = follow_students(students.rows if students else [], subgroups, lookup)
+    elif students is not None:
+        subgroups = seat_students(students, enrollment, lookup)
+    lookup.finish()
+    return Result(
+        Timetable(tuple(m for m, rows in meetings.items() for _ in rows), tuple(subgroups)),
+        tuple(lookup.findings),
+        {table: source.place for table, source in sources.items()},
+        meetings,
+        enrollment.rows,
+        lookup.doubts,
+        _texts([table for table in (timetable, enrolled, students) if table is not None]),
+    )
+
+
+def _no_enrollment(path: Path) -> Finding:
+    wanted = "enrollment.csv" if path.is_dir() else "a sheet named enrollment"
+    place = Location((path / wanted if path.is_dir() else path).as_posix())
+    message = "the result has no enrollment table, so no student is in any section"
+    return Finding("missing-table", "error", message, (place,), f"add {wanted}", ("enrollment",))
+
+
+def _texts(tables: list[Table]) -> dict[Location, tuple[tuple[str, str], ...]]:
+    return {
+        table.header.sheet.at(row.line.number): tuple(
+            (column, row.text(column)) for column in table.header.places
+        )
+        for table in tables
+        for row in table.rows
+    }

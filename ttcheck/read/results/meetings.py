@@ -1,0 +1,82 @@
+"""A result's timetable: a row for each meeting."""
+
+from collections import defaultdict
+
+from ttcheck.findings import Finding
+from ttcheck.read.cells.times import TimeReader
+from ttcheck.read.cells.values import BadValueError, fold, says_nothing, whole_number
+from ttcheck.read.results.rows import Lookup, cells_of, typed
+from ttcheck.read.tables.definitions import AVAILABILITY, ROOMS, SECTIONS, is_unassigned
+from ttcheck.read.tables.layout import Column, Layout
+from ttcheck.read.tables.row import Row
+from ttcheck.result.loaded import Cells
+from ttsolve.model.term import Section, Term
+from ttsolve.model.timetable import Meeting
+from ttsolve.model.week import Time
+
+
+def timetable_layout(term: Term) -> Layout:
+    needs_rooms = bool(term.sections_of_type)
+    columns = (
+        Column("section", SECTIONS.column["section"].synonyms, required=True),
+        AVAILABILITY.column["day"],
+        Column("period", ("period number", "slot"), whole_number, required=True),
+        Column("room", ROOMS.column["room"].synonyms, required=needs_rooms, blank=True),
+        Column("course"),
+        Column("professor"),
+    )
+    return Layout("timetable", columns, subject=("section",))
+
+
+def read_meetings(rows: list[Row], lookup: Lookup) -> dict[Meeting, list[Cells]]:
+    meetings, times, doubts = defaultdict(list), TimeReader(lookup.term.week), lookup.doubts
+    for row in rows:
+        section, time = lookup.name(row, "section"), _time(row, times, lookup)
+        text = row.get("room") or ""
+        blank = says_nothing(text) and not lookup.known(row, "room")
+        room = None if blank else lookup.name(row, "room")
+        if section is None:
+            doubts.nameless_meetings += 1
+        elif time is None:
+            doubts.sections.add(section)
+        else:
+            meeting = Meeting(section, time, room)
+            meetings[meeting].append(cells_of(row))
+            if "room" in row.bad or (room is None and not blank):
+                doubts.rooms.add(meeting)
+            if not lookup.stale:
+                lookup.findings += _idle_edits(row, lookup.term.section[section])
+    return dict(meetings)
+
+
+def _time(row: Row, times: TimeReader, lookup: Lookup) -> Time | None:
+    day, period, periods = None, row.get("period"), times.week.periods
+    try:
+        if text := typed(row, "day"):
+            day = times.day(text)
+    except BadValueError as error:
+        lookup.misfit(row.reject("day", error))
+    if period is not None and not 1 <= period <= periods:
+        problem = BadValueError("is no period of the day", f"write a number from 1 to {periods}")
+        lookup.misfit(row.reject("period", problem))
+        return None
+    return None if day is None or period is None else Time(day, period)
+
+
+def _idle_edits(row: Row, section: Section) -> list[Finding]:
+    """These columns are there to sort by. Whoever changes one expects an effect, and gets none."""
+    findings = []
+    for column, true in (("course", section.course), ("professor", section.professor)):
+        text = typed(row, column)
+        if text is None or (fold(text) == fold(true) if true else is_unassigned(text)):
+            continue
+        message = (
+            f"the timetable gives {section.name} the {column} {text}, "
+            f"but it is checked with the term's, {true or 'nobody'}"
+        )
+        help = f"to change a section's {column}, change it in the term's sections table"
+        names = (section.name, text)
+        findings.append(
+            Finding("result-edit-ignored", "warning", message, (row.at(column),), help, names)
+        )
+    return findings

@@ -1,0 +1,33 @@
+"""One habit, such as an X for every closed period, is one error however often it is typed."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ttcheck.findings import Finding
+from ttcheck.read.files.sheet import title
+from ttcheck.words import count
+
+_MOST_APART = 3
+
+
+def habits_folded(findings: Iterable[Finding]) -> Iterator[Finding]:
+    alike: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
+    for finding in findings:
+        if finding.rule != "bad-cell":
+            yield finding
+            continue
+        place = finding.locations[0]
+        _, column, text = finding.names
+        column = "marks" if column.isdigit() else column
+        alike[title(place), column, text.casefold()].append(finding)
+    for names, (first, *rest) in alike.items():
+        if len(rest) < _MOST_APART:
+            yield from (first, *rest)
+            continue
+        yield replace(
+            first,
+            message=f"{first.message}; the same goes for {count(len(rest), 'more cell')}",
+            locations=tuple(place for finding in (first, *rest) for place in finding.locations),
+            names=names,
+        )

@@ -1,0 +1,1 @@
+"""Checked rows to a term."""

@@ -1,0 +1,94 @@
+"""References to courses: from groups, requests, finals and the catalogue."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ttcheck.findings import Finding
+from ttcheck.read.cells.names import Names
+from ttcheck.read.cells.unknown import Mention, unknown_names
+from ttcheck.read.cells.values import says_nothing
+from ttcheck.read.tables.row import Row
+from ttcheck.read.term.origin import Cells
+from ttsolve.model.facts import Needs
+from ttsolve.model.term import Term
+
+
+def read_catalogue(cells: Cells) -> None:
+    rows = [row for row in cells.rows_of("courses") if row.get("course") is not None]
+    cells.catalogue = {cells.courses.add(row.get("course")): row for row in rows if not row.repeats}
+
+
+def check_courses(term: Term, cells: Cells, findings: list[Finding]) -> Iterator[Needs]:
+    """Report the courses that are unknown, and yield the needs whose sections are in doubt."""
+    strays = [row for row in cells.rows_of("sections") if "course" in row.bad]
+    doubted = _perhaps_served(term, cells, strays)
+    missing = [course for course in term.needed_by if course not in term.courses]
+    for course, groups in term.needed_by.items():
+        if course in doubted or course not in term.courses:
+            yield from (Needs(group.name, course) for group in groups)
+    if "sections" not in cells.tables:
+        return
+    offered = Names(term.courses)
+    certain = [course for course in missing if course not in doubted]
+    findings += unknown_names(
+        "unknown-course",
+        _needs(term, cells, certain),
+        offered,
+        "{name} has no section, but is needed by {who}",
+        "add a section of it, or remove it from the courses needed",
+    )
+    if not strays:
+        message = "the final of {who} is {name}, which is no course"
+        help = "name a course, or leave the cell blank"
+        findings += unknown_names("unknown-course", _finals(cells), offered, message, help)
+    findings += _uncatalogued(term, cells)
+
+
+def without_repeats(term: Term, cells: Cells) -> Term:
+    """Less the groups whose rows may be slips, now that their courses have been checked."""
+    slips = {name for name, row in cells.groups.items() if row.repeats}
+    return replace(term, groups=tuple(group for group in term.groups if group.name not in slips))
+
+
+def _perhaps_served(term: Term, cells: Cells, strays: list[Row]) -> set[str]:
+    """The needed courses that a section with an unreadable course may belong to."""
+    needed = Names(term.needed_by)
+    served, lengths = set(), set()
+    for row in strays:
+        if course := needed.get(row.text("section").rpartition("-")[0]):
+            served.add(course)
+        else:
+            lengths.add(row.get("periods"))
+    for course in term.needed_by if lengths else ():
+        periods = {section.periods for section in term.courses.get(course, ())} - {0}
+        if None in lengths or not periods or periods & lengths:
+            served.add(course)
+    return served
+
+
+def _needs(term: Term, cells: Cells, courses: list[str]) -> Iterator[Mention]:
+    for course in courses:
+        for group in term.needed_by[course]:
+            yield from ((course, place) for place in cells.need(group.name, course))
+
+
+def _finals(cells: Cells) -> Iterator[Mention]:
+    for row in cells.sections.values():
+        final = row.get("final") or ""
+        if final not in cells.courses and not says_nothing(final):
+            yield final, row.at("final")
+
+
+def _uncatalogued(term: Term, cells: Cells) -> Iterator[Finding]:
+    if not cells.catalogue or any("course" in r.bad for r in cells.rows_of("courses")):
+        return iter(())
+    mentions = (
+        (course, cells.section(section.name, "course"))
+        for course, sections in term.courses.items()
+        if course not in cells.catalogue
+        for section in sections
+    )
+    message = "{name} has sections, but is not in the catalogue"
+    help = "add it to the courses table"
+    known = Names(cells.catalogue)
+    return unknown_names("uncatalogued-course", mentions, known, message, help, "warning")

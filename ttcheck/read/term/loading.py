@@ -1,0 +1,127 @@
+"""A folder or a workbook to a term: the settings, the tables, then the references between them."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.findings import Finding, Location
+from ttcheck.read.cells.times import TimeReader
+from ttcheck.read.files.sheet import UnreadableError
+from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
+from ttcheck.read.settings.keys import check_all_keys
+from ttcheck.read.settings.term import read_policy, read_week, read_weights
+from ttcheck.read.settings.toml_file import TomlFile
+from ttcheck.read.settings.tools import read_settings
+from ttcheck.read.tables.grids import read_availability
+from ttcheck.read.tables.habits import habits_folded
+from ttcheck.read.tables.sources import Source, find_sources, settings_path
+from ttcheck.read.tables.table import read_table
+from ttcheck.read.term import availability, courses, rooms, staff
+from ttcheck.read.term.groups import read_groups
+from ttcheck.read.term.origin import Cells
+from ttcheck.read.term.periods import check_periods
+from ttcheck.read.term.sections import SectionReader, doubted_facts
+from ttcheck.read.term.spellings import similar_names
+from ttcheck.read.term.split_names import split_names
+from ttcheck.read.term.unread import unread_columns
+from ttsolve.model.loosen import without
+from ttsolve.model.term import Term
+from ttsolve.model.week import Week
+
+
+def load(path: Path | str) -> Data:
+    """Read a term. Its faults are findings; only a path that holds no term raises."""
+    path = Path(path)
+    if not path.exists():
+        raise CannotRunError(f"there is no folder or workbook at {path}")
+    findings: list[Finding] = []
+    sources = find_sources(path, findings)
+    toml = TomlFile(settings_path(path), findings)
+    check_all_keys(toml)
+    week = read_week(toml)
+    policy, weights = read_policy(toml, week), read_weights(toml)
+    settings = read_settings(toml, week)
+    times = None if week is None else TimeReader(week)
+
+    cells = Cells(path.as_posix(), toml)
+    _read_tables(cells, sources, times, settings.encoding, findings)
+    term = replace(_term(cells, times, findings), policy=policy, weights=weights)
+    findings += _missing_tables(path, term, sources)
+    term = _checked(term, cells, times, findings)
+    return Data(path, term, cells, settings, _in_order(findings))
+
+
+def _read_tables(
+    cells: Cells,
+    sources: dict[str, Source | None],
+    times: TimeReader | None,
+    encoding: str | None,
+    findings: list[Finding],
+) -> None:
+    for name, layout in mapped_layouts(cells.toml).items():
+        if (source := sources.get(name)) is None:
+            continue
+        try:
+            sheet = source.read(layout, findings, encoding)
+            if name == "availability":
+                cells.tables[name] = read_availability(sheet, layout, times, findings)
+            else:
+                cells.tables[name] = read_table(sheet, layout, findings)
+        except UnreadableError as error:
+            findings.append(error.finding)
+    if cells.toml.doubts(("columns",)):  # the settings that cannot be read may map them
+        findings[:] = [finding for finding in findings if finding.rule != "missing-column"]
+
+
+def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
+    """The term as typed, with its references unchecked."""
+    cells.professors = staff.known_professors(cells)
+    sections = SectionReader(cells, times, findings).read()
+    marks = availability.read_marks(cells, times, findings)
+    courses.read_catalogue(cells)
+    return Term(
+        sections=sections,
+        groups=read_groups(cells, findings),
+        rooms=rooms.read_rooms(cells, sections),
+        marks=marks,
+        adjuncts=staff.read_adjuncts(cells),
+        week=Week() if times is None else times.week,
+    )
+
+
+def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
+    """The term less every fact that a fault leaves in doubt."""
+    teaching = list(staff.mentions(term, cells))
+    findings += staff.check_professors(cells, teaching, availability.mentions(cells))
+    findings += similar_names(term, cells, teaching)
+    findings += unused_mappings(cells)
+    findings += list(unread_columns(cells, times, findings))
+    findings += split_names(cells)
+    doubted = [
+        *doubted_facts(cells, week_is_known=times is not None),
+        *check_periods(term, cells, findings),
+        *courses.check_courses(term, cells, findings),
+        *rooms.check_room_types(term, cells, findings),
+    ]
+    return without(courses.without_repeats(term, cells), doubted)
+
+
+def _missing_tables(path: Path, term: Term, sources: dict[str, Source | None]) -> list[Finding]:
+    needed = {"sections": True, "groups": "requests" not in sources, "rooms": term.sections_of_type}
+    findings = []
+    for table in (table for table in needed if needed[table] and table not in sources):
+        wanted = f"{table}.csv" if path.is_dir() else f"a sheet named {table}"
+        help = f"add {wanted}" + (", or a table of requests" if table == "groups" else "")
+        place = Location((path / wanted if path.is_dir() else path).as_posix())
+        message = f"the term has no {table} table"
+        findings.append(Finding("missing-table", "error", message, (place,), help, (table,)))
+    return findings
+
+
+def _in_order(findings: list[Finding]) -> tuple[Finding, ...]:
+    def position(finding: Finding) -> tuple[str, str, int]:
+        place = finding.locations[0]
+        return place.file, place.sheet or "", place.line or 0
+
+    return tuple(sorted(habits_folded(dict.fromkeys(findings)), key=position))

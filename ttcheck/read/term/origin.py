@@ -1,0 +1,108 @@
+"""The way back from each part of a term to the cell that it was typed in."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ttcheck.data import Data
+from ttcheck.findings import Location
+from ttcheck.read.cells.names import Names
+from ttcheck.read.cells.values import tidy
+from ttcheck.read.files.sheet import column_letters
+from ttcheck.read.settings.toml_file import TomlFile
+from ttcheck.read.tables.row import Row
+from ttcheck.read.tables.table import Table
+from ttsolve.model.week import When
+
+
+@dataclass
+class Cells:
+    """The `Origin` of a term that was read from files. Reading fills it in."""
+
+    path: str
+    toml: TomlFile
+    tables: dict[str, Table] = field(default_factory=dict)
+    courses: Names = field(default_factory=Names)
+    professors: Names = field(default_factory=Names)
+    sections: dict[str, Row] = field(default_factory=dict)
+    groups: dict[str, Row] = field(default_factory=dict)
+    rooms: dict[str, Row] = field(default_factory=dict)
+    catalogue: dict[str, Row] = field(default_factory=dict)
+    availability: dict[tuple[str, int], Row] = field(default_factory=dict)
+    # By group and course, the rows that ask for it.
+    requests: dict[str, dict[str, list[Row]]] = field(default_factory=dict)
+    # By the row's name, its column and an entry of that list: the index of the entry's cell.
+    entries: dict[tuple[str, str, object], int] = field(default_factory=dict)
+
+    def rows_of(self, table: str) -> list[Row]:
+        return self.tables[table].rows if table in self.tables else []
+
+    def section(self, name: str, column: str) -> Location:
+        return self._at("sections", self.sections.get(name), name, column)
+
+    def mandate(self, section: str, when: When) -> Location:
+        return self._at("sections", self.sections.get(section), section, "mandates", when)
+
+    def coprofessor(self, section: str, professor: str) -> Location:
+        return self._at("sections", self.sections.get(section), section, "coprofessors", professor)
+
+    def group(self, name: str, column: str) -> Location:
+        if name not in self.requests:
+            return self._at("groups", self.groups.get(name), name, column)
+        first = next(iter(self.requests[name].values()))[0]
+        return first.at("course" if column == "courses" else "student")
+
+    def need(self, group: str, course: str) -> tuple[Location, ...]:
+        if group in self.requests:
+            return tuple(row.at("course") for row in self.requests[group].get(course, ()))
+        return (self._at("groups", self.groups.get(group), group, "courses", course),)
+
+    def room(self, name: str, column: str) -> Location:
+        return self._at("rooms", self.rooms.get(name), name, column)
+
+    def marks(self, professor: str, day: int, period: int | None = None) -> Location:
+        row = self.availability.get((professor, day))
+        return self._at("availability", row, professor, "day" if period is None else str(period))
+
+    def setting(self, key: str) -> Location:
+        return self.toml.at(tuple(key.split(".")))
+
+    def row(self, location: Location) -> tuple[tuple[str, str], ...]:
+        row = self.row_at(location.file, location.sheet, location.line)
+        if row is None:
+            return ()
+        columns = {i: name for name, places in row.header.places.items() for i in places}
+        pairs = {}
+        for index in range(max(len(row.header.line.cells), max(columns, default=0) + 1)):
+            if name := columns.get(index):
+                pairs[name] = row.text(name)
+            elif text := tidy(row.line.cell(index)):
+                pairs.setdefault(tidy(row.header.line.cell(index)) or column_letters(index), text)
+        return tuple(pairs.items())
+
+    def row_at(self, file: str, sheet: str | None, line: int | None) -> Row | None:
+        return self._by_line.get((file, sheet), {}).get(line or 0)
+
+    @cached_property
+    def _by_line(self) -> dict[tuple[str, str | None], dict[int, Row]]:
+        return {
+            (table.header.sheet.at().file, table.header.sheet.name): {
+                row.line.number: row for row in table.rows
+            }
+            for table in self.tables.values()
+        }
+
+    def _at(
+        self, table: str, row: Row | None, name: str, column: str, entry: object = None
+    ) -> Location:
+        if row is not None:
+            return row.at(column, self.entries.get((name, column, entry)))
+        # A fix may speak of a row that does not exist yet.
+        found = self.tables.get(table)
+        place = Location(self.path) if found is None else found.header.sheet.at()
+        return replace(place, column=column, subject=name)
+
+
+def cells_of(data: Data) -> Cells:
+    """For the writing of a term's own files, which only a term that was read has."""
+    assert isinstance(data.origin, Cells)
+    return data.origin

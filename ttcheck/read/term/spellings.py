@@ -1,0 +1,105 @@
+"""Two spellings of one name, which would pass for two professors, courses, links or room types."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+
+from ttcheck.findings import Finding, Location
+from ttcheck.read.cells.names import Names
+from ttcheck.read.cells.unknown import Mention
+from ttcheck.read.cells.values import fold, quoted
+from ttcheck.read.term.origin import Cells
+from ttsolve.model.term import Term
+
+_KINDS = {"course": "course", "link": "link", "lab_tie": "lab tie"}
+# A shorter word is a letter away from too many real names.
+_SHORTEST_SLIP, _LONGEST_SLIP = 6, 30
+_JOINER = re.compile(r" ?[;/&+] ?| and ")
+
+
+def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator[Finding]:
+    for column, kind in _KINDS.items():
+        named = [(name, s.name) for s in term.sections if (name := getattr(s, column))]
+        if column != "course" or not cells.catalogue:  # or the catalogue decides
+            yield from _alike(kind, [(n, cells.section(s, column)) for n, s in named], _written)
+    rooms = [(room.room_type, cells.room(room.name, "room_type")) for room in term.rooms]
+    yield from _alike("room type", rooms, _written)
+    if "professors" not in cells.tables:
+        yield from _alike("professor", teaching, _personal)
+        yield from _teams(teaching)
+
+
+def _teams(teaching: list[Mention]) -> Iterator[Finding]:
+    """`Noether / Artin` would be a third person, free whenever either of the two is busy."""
+    places: dict[str, list[Location]] = defaultdict(list)
+    for name, place in teaching:
+        places[name].append(place)
+    known = Names(places)
+    members = {name: _JOINER.split(name) for name in places}
+    uses = Counter(fold(member) for team in members.values() for member in set(team))
+    for name, team in members.items():
+        shared = len(team) > 1 and any(uses[fold(member)] > 1 for member in team)
+        # A comma is more often that of `Noether, Emmy`.
+        if shared or ("," in name and all(part.strip() in known for part in name.split(","))):
+            yield Finding(
+                "similar-names",
+                "warning",
+                f"{quoted(name)} counts as one more professor, but looks like several",
+                tuple(places[name]),
+                'keep one as the professor, and list the others under coprofessors, with ";"',
+                (name,),
+            )
+
+
+def _words(name: str) -> list[str]:
+    """Without accents and light punctuation. Digits stay in their groups: 1.11 is not 11.1."""
+    bare = "".join(
+        c for c in unicodedata.normalize("NFKD", fold(name)) if not unicodedata.combining(c)
+    )
+    return re.sub(r"[.,_'/-]", " ", bare).split()
+
+
+def _written(name: str) -> list[str]:
+    return [re.sub(r"(?<!\d) | (?!\d)", "", " ".join(_words(name)))]
+
+
+def _personal(name: str) -> list[str]:
+    """Also in any order of the words, and with one letter of a long word slipped."""
+    words = _words(name)
+    keys = [*_written(name), _unordered(words)]
+    for number, word in enumerate(words if len(words) <= 4 else ()):
+        if word.isalpha() and _SHORTEST_SLIP <= len(word) <= _LONGEST_SLIP:
+            others = words[:number] + words[number + 1 :]
+            # The last letter is often an initial, or what tells TeacherA from TeacherB.
+            slips = (word[:i] + word[i + 1 :] for i in range(len(word) - 1))
+            keys += [_unordered([*others, slip]) for slip in slips]
+    return keys
+
+
+def _unordered(words: list[str]) -> str:
+    """Numbers keep their order."""
+    return " ".join(sorted(words, key=lambda word: "" if word.isdigit() else word))
+
+
+def _alike(
+    kind: str, mentions: Iterable[Mention], keys: Callable[[str], list[str]]
+) -> Iterator[Finding]:
+    places: dict[str, list[Location]] = defaultdict(list)
+    for name, place in mentions:
+        places[name].append(place)
+    owner: dict[str, str] = {}
+    for name in sorted(places, key=lambda name: -len(places[name])):
+        own = keys(name)
+        usual = next((owner[key] for key in own if key in owner), None)
+        if usual is None:
+            owner |= dict.fromkeys(own, name)
+            continue
+        yield Finding(
+            "similar-names",
+            "warning",
+            f"{quoted(name)} and {quoted(usual)} count as two {kind}s, but look like one",
+            (*places[name], places[usual][0]),
+            f"if they are the same {kind}, spell them alike",
+            (name, usual),
+        )

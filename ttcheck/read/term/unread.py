@@ -1,0 +1,81 @@
+"""Columns whose headers are unknown, but which say something that the timetable should heed."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ttcheck.findings import Finding
+from ttcheck.read.cells.time_lists import time_entries
+from ttcheck.read.cells.times import TimeReader
+from ttcheck.read.cells.values import BadValueError, quoted, tidy
+from ttcheck.read.files.sheet import title
+from ttcheck.read.tables.header import Header, mapping_advice
+from ttcheck.read.tables.layout import header_key, unnumbered
+from ttcheck.read.tables.row import Row
+from ttcheck.read.term.origin import Cells
+
+_TIME_COLUMNS = ("mandates", "not_at")
+_NEGATIVE = re.compile(r"\b(no|un|never|avoid|off|block|can.?t|cannot|ex)", re.IGNORECASE)
+
+
+def unread_columns(
+    cells: Cells, times: TimeReader | None, reported: list[Finding]
+) -> Iterator[Finding]:
+    named = {replace(finding.locations[0], column=None) for finding in reported}
+    for table in cells.tables.values():
+        header = table.header
+        for index, cell in enumerate(header.line.cells):
+            if not header_key(cell) or header.layout.match(cell) or header.at(index) in named:
+                continue
+            filled = [row for row in table.rows if tidy(row.line.cell(index))]
+            if not filled:
+                continue
+            if column := _continued(header, cell):
+                help = f"a row has one {column}: give the others rows of their own"
+                if column == "professor" and "coprofessors" in header.layout.column:
+                    help = "if they teach alongside, rename it coprofessors"
+                yield _unread(header, index, f"looks like a second {column} column", help)
+            elif times and _takes_times(header) and _holds_times(filled, index, times):
+                likelier = "not_at" if _NEGATIVE.search(cell) else "mandates"
+                help = (
+                    "rename it mandates if the section must meet then, or not_at if it must not"
+                    + mapping_advice(header.layout, likelier, tidy(cell))
+                )
+                yield _unread(header, index, "holds times", help)
+
+
+def _continued(header: Header, cell: str) -> str | None:
+    """The column that a header such as `Teacher 2` would carry on."""
+    stem = unnumbered(header_key(cell))
+    for column, (index, *_) in header.places.items():
+        if (
+            not column.isdigit()
+            and stem
+            and stem == unnumbered(header_key(header.line.cell(index)))
+        ):
+            return column
+    return None
+
+
+def _takes_times(header: Header) -> bool:
+    """Not where `[columns]` turns such a column off."""
+    layout = header.layout
+    return all(name in layout.column and layout.headers.get(name) != "" for name in _TIME_COLUMNS)
+
+
+def _holds_times(rows: list[Row], index: int, times: TimeReader) -> bool:
+    """In most of its different cells. A letter proves nothing: F may be a grade, or the fall."""
+    timed, other = [], 0
+    for text in {row.line.cell(index) for row in rows}:
+        try:
+            timed += [text] if [times.read(entry) for entry in time_entries(text)] else []
+        except BadValueError:
+            other += 1
+    return len(timed) > other and any(len(tidy(text)) > 1 for text in timed)
+
+
+def _unread(header: Header, index: int, reason: str, help: str) -> Finding:
+    place = header.at(index)
+    message = f"column {quoted(place.value)} of {title(place)} is not read, but {reason}"
+    names = (header.layout.name, place.value)
+    return Finding("misspelt-column", "warning", message, (place,), help, names)

@@ -1,0 +1,79 @@
+"""A timetable as the rows of a result, for its CSV files and the workbook alike."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import islice
+
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+
+Row = tuple[str | int, ...]
+
+HEADERS = {
+    "timetable": ("section", "day", "period", "room"),
+    "enrollment": ("group", "subgroup", "size", "course", "section"),
+    "students": ("student", "group", "subgroup"),
+}
+MASTER_LIST = "Master list"  # the timetable's sheet in the report's workbook
+
+# What a spreadsheet would run as a formula, behind any apostrophes of the name's own.
+_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")  # noqa: RUF001
+
+
+def guarded(text: str) -> str:
+    """Text for a CSV cell: a leading apostrophe keeps a spreadsheet from running it."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text.removeprefix("'") if _FORMULA.match(text) else text
+
+
+def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
+    """Each table by name, its header first."""
+    subgroups = with_students(term, timetable).subgroups
+    tables: dict[str, list[Row]] = {
+        "timetable": [(*HEADERS["timetable"], "course", "professor")],
+        "enrollment": [HEADERS["enrollment"]],
+    }
+    tables["timetable"] += [
+        (
+            s.name,
+            term.week.days[m.time.day],
+            m.time.period,
+            m.room or "",
+            s.course,
+            s.professor or "",
+        )
+        for s in term.sections
+        for m in timetable.meetings_of(s.name)
+    ]
+    tables["enrollment"] += [
+        (part.group, part.name, part.size, term.section[name].course, name)
+        for part in subgroups
+        for name in part.sections
+    ]
+    students = [(name, part.group, part.name) for part in subgroups for name in part.students]
+    if students:
+        tables["students"] = [HEADERS["students"], *students]
+    return tables
+
+
+def with_students(term: Term, timetable: Timetable) -> Timetable:
+    """Every named student in a subgroup: the one that names them, else the first with a place."""
+    homeless = defaultdict(dict, {g.name: dict.fromkeys(g.students) for g in term.groups})
+
+    def take(group: str, names: tuple[str, ...], places: int) -> tuple[str, ...]:
+        taken = tuple(name for name in dict.fromkeys(names) if name in homeless[group])[:places]
+        for name in taken:
+            del homeless[group][name]
+        return taken
+
+    kept = [take(part.group, part.students, part.size) for part in timetable.subgroups]
+    subgroups = []
+    for part, students in zip(timetable.subgroups, kept, strict=True):
+        places = part.size - len(students)
+        dealt = take(part.group, tuple(islice(homeless[part.group], places)), places)
+        subgroups.append(replace(part, students=students + dealt))
+    return replace(timetable, subgroups=tuple(subgroups))

@@ -1,1 +1,0 @@
-"""What there is to say of a timetable: the rules that it breaks, and what it costs."""

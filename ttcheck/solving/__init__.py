@@ -1,1 +1,0 @@
-"""What `solve` needs beside the search: pins, and the words for what it found."""

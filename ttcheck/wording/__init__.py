@@ -1,0 +1,1 @@
+"""Facts, edits, breaches and costs as sentences and cells."""

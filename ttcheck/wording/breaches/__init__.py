@@ -1,0 +1,1 @@
+"""The hard rules that a result breaks, in words."""

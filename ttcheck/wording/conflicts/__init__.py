@@ -1,0 +1,1 @@
+"""A conflict as a sentence, its cells and its week."""

@@ -1,0 +1,111 @@
+"""A solver's conflict as a finding."""
+
+from ttcheck.data import Data
+from ttcheck.findings import Finding
+from ttcheck.wording.conflicts.cite import cite
+from ttcheck.wording.conflicts.facts import ConflictFacts
+from ttcheck.wording.conflicts.grid import week_grid
+from ttcheck.words import count, listed
+from ttsolve.conflicts.shrink import Conflict
+from ttsolve.model import facts as f
+from ttsolve.model.suspects import likeliest_first
+
+_MOST_NAMED = 4
+_ADVICE: dict[type, str] = {
+    f.Mandate: "move a mandate",
+    f.Seats: "raise a capacity",
+    f.NotAt: "allow a not_at time",
+    f.Linked: "undo a link",
+    f.Tied: "undo a tie",
+    f.Assists: "take a co-professor off",
+    f.Unavailable: "open a period",
+    f.Teaches: "give a section to another professor",
+    f.Rooms: "add a room",
+    f.Needs: "add a section",
+    f.Blocked: "unblock a time",
+}
+
+
+def conflict_finding(data: Data, conflict: Conflict) -> Finding:
+    cited = ConflictFacts(data.term, likeliest_first(data.term, conflict.facts))
+    sections = sorted({fact.section for fact in cited.of(f.SectionFact)})
+    rule, headline = _headline(cited)
+    advice = [words for kind, words in _ADVICE.items() if cited.of(kind)]
+    return Finding(
+        rule=rule,
+        severity="error",
+        message=headline,
+        locations=cite(data, cited.facts),
+        help=listed(advice[:3], "or") or "change the section's periods",
+        names=(*cited.needs, *sections),
+        minimal=conflict.minimal,
+        grid=week_grid(data, cited.facts),
+        facts=tuple(cited.facts),
+    )
+
+
+def _headline(cited: ConflictFacts) -> tuple[str, str]:
+    meeting = [section.name for section in cited.having(f.Meets)]
+    choice = any(len(cited.term.courses[course]) > 1 for course in cited.courses)
+    if cited.needs and (choice or cited.having(f.Seats) or cited.having(f.Tied)):
+        return "no-section-fits", f"{_students(cited)}{_given(cited)}"
+    if len(meeting) == 1 and cited.of(f.Rooms):
+        return "no-room-fits", f"{meeting[0]} is too large for {_some(_rooms(cited))}"
+    if len(meeting) == 1:
+        return "no-time-fits", f"{meeting[0]} cannot be placed in the week{_given(cited)}"
+    who = f"{_some(meeting)} cannot {'both' if len(meeting) == 2 else 'all'} be placed"
+    if cited.of(f.Rooms) and not cited.needs and all(len(s) < 2 for s in cited.staff.values()):
+        return "no-room-fits", f"{who} in {_some(_rooms(cited))}{_given(cited)}"
+    shared = [name for name, sections in cited.staff.items() if len(sections) > 1]
+    shared += [f"group {group}" for group in cited.needs] + _rooms(cited)
+    sharing = f": they compete for {_some(shared)}" if shared else ""
+    return "no-time-fits", f"{who}{sharing}{_given(cited)}"
+
+
+def _students(cited: ConflictFacts) -> str:
+    size = count(sum(cited.term.group[name].size for name in cited.needs), "student")
+    courses = _some(cited.courses)
+    if len(cited.needs) > 1:
+        return f"groups {_some(list(cited.needs))} ({size}) cannot all get seats in {courses}"
+    how_many = {1: "", 2: "both "}.get(len(cited.courses), "all of ")
+    return f"group {next(iter(cited.needs))} ({size}) cannot take {how_many}{courses}"
+
+
+def _rooms(cited: ConflictFacts) -> list[str]:
+    phrases = []
+    for fact in cited.of(f.Rooms):
+        rooms = cited.term.rooms_of_type.get(fact.room_type, ())
+        seats = cited.fewest_seats(fact.room_type)
+        number = sum(room.capacity >= seats for room in rooms) or len(rooms)
+        phrase = f"the {number} {fact.room_type} rooms"
+        if number == 1:
+            phrase = f"the one {fact.room_type} room"
+        phrases.append(phrase + (f" with {seats:,} seats or more" if number < len(rooms) else ""))
+    return phrases
+
+
+def _given(cited: ConflictFacts) -> str:
+    """The edited facts, since the mistake is likely among them."""
+    given = []
+    if mandates := cited.of(f.Mandate):
+        first = f"{mandates[0].section}'s mandate {cited.term.week.code(mandates[0].when)}"
+        given.append(first)
+        given += [count(len(mandates) - 1, "other mandate")] if mandates[1:] else []
+    for kind, phrase in (
+        (f.Seats, "the seats of {}"),
+        (f.NotAt, "the times closed to {}"),
+        (f.Linked, "the link of {}"),
+        (f.Tied, "the tie of {}"),
+    ):
+        if sections := cited.having(kind):
+            given.append(phrase.format(listed((s.name for s in sections), most=2)))
+    if away := dict.fromkeys(fact.professor for fact in cited.of(f.Unavailable)):
+        given.append(f"the availability of {listed(away, most=2)}")
+    given += [f"{x.professor} as co-professor" for x in cited.of(f.Assists)]
+    if cited.of(f.Blocked):
+        given.append("the blocked times")
+    return f", given {listed(given[:4])}" if given else ""
+
+
+def _some(names: list[str]) -> str:
+    return listed(names, most=_MOST_NAMED)

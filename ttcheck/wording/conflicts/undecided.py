@@ -1,0 +1,53 @@
+"""What is known when time runs out."""
+
+from dataclasses import replace
+
+from ttcheck.data import Data
+from ttcheck.findings import Finding
+from ttcheck.words import count, listed
+from ttsolve.search import Attempt
+
+_MOST_NAMED = 5
+
+
+def undecided(data: Data, attempt: Attempt | None, *, conflicts: bool) -> list[Finding]:
+    """`conflicts` says that some were found, and the rest of the term is what is undecided."""
+    message = (
+        "time ran out before the rest of the term was decided, so there may be more conflicts"
+        if conflicts
+        else "time ran out with neither a timetable nor a conflict"
+    )
+    troubled = attempt.trouble[:_MOST_NAMED] if attempt else ()
+    notes = [
+        Finding(
+            "out-of-time",
+            "note",
+            message + (f"; hardest to place were {listed(troubled)}" if troubled else ""),
+            tuple(
+                replace(data.origin.section(name, "periods"), label="was hard to place")
+                for name in troubled
+            ),
+            help="try a longer --time-limit or another --seed",
+        )
+    ]
+    if attempt is not None and attempt.unseated and not conflicts:
+        notes.append(_unseated(data, attempt))
+    return notes
+
+
+def _unseated(data: Data, attempt: Attempt) -> Finding:
+    who = (
+        f"{count(students, 'student')} of {group} without {course}"
+        for group, course, students in attempt.unseated
+    )
+    return Finding(
+        "students-left-out",
+        "note",
+        f"the best try left {listed(who, most=_MOST_NAMED)}; that proves nothing about the term",
+        tuple(
+            replace(cell, label=f"{count(students, 'student')} left without {course}")
+            for group, course, students in attempt.unseated
+            for cell in data.origin.need(group, course)[:students]
+        ),
+        help="more seats or another section of these courses would make the search easier",
+    )

@@ -1,0 +1,86 @@
+"""Findings for people. With no width nothing is wrapped, so that a log can be searched."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from ttcheck.findings import Finding, Fix
+from ttcheck.words import listed
+from ttcheck.write.findings import conflict_week
+from ttcheck.write.findings.answer import Answer
+from ttcheck.write.findings.cells import cell_lines, place
+from ttcheck.write.findings.layout import LOG_WIDTH, hanging, styled
+from ttcheck.write.findings.safe import visible
+from ttcheck.write.findings.summary import summary_lines
+
+_COLOURS = {"error": "red", "warning": "yellow", "note": "blue"}
+_EFFECTS = {"term": "gives the whole term a timetable", "conflict": "clears this conflict"}
+_LEAD = re.compile(r"^ *(\S{1,12}  +)?")  # a remark wraps past its indent and a short first column
+_NOT_MINIMAL = (
+    "these cells cannot all hold, but the search ended early, so some may be blameless; "
+    "a longer --time-limit may shorten the list"
+)
+
+
+def render(answer: Answer, width: int | None) -> RenderableType:
+    parts: list[RenderableType] = []
+    for finding in answer.shown:
+        parts += _finding(finding, width)
+    remarks = [_remark(remark, width) for remark in answer.remarks]
+    if remarks:
+        parts.append(_block([*(line for lines in remarks for line in lines), Text()]))
+    return Group(*parts, _block(summary_lines(answer, width)))
+
+
+def details(finding: Finding) -> list[str]:
+    """What follows the headline, bar the grid, for the formats that carry it as a message."""
+    lines = [*cell_lines(finding, None), *_advice(finding, None)]
+    return [line.plain.removeprefix("  ").rstrip() for line in lines]
+
+
+def _finding(finding: Finding, width: int | None) -> Iterator[RenderableType]:
+    lead = styled(f"{finding.severity}[{finding.rule}]: ", f"bold {_COLOURS[finding.severity]}")
+    lines = hanging(lead, styled(finding.message, "bold"), width, indent=4)
+    lines += cell_lines(finding, width)
+    if finding.grid is not None:
+        yield _block([*lines, *_tagged("week", finding.grid.title, width)])
+        yield conflict_week.draw(finding.grid, width or LOG_WIDTH)
+        lines = []
+    yield _block([*lines, *_advice(finding, width), Text()])
+
+
+def _advice(finding: Finding, width: int | None) -> Iterator[Text]:
+    if finding.minimal is False:
+        yield from _tagged("note", _NOT_MINIMAL, width)
+    if finding.help:
+        yield from _tagged("help", finding.help, width)
+    for clears, alike in groupby(finding.fixes, lambda fix: fix.clears):
+        fixes = list(alike)
+        which = "this" if len(fixes) == 1 else "any one of these"
+        yield from _tagged("tried", f"{which} {_EFFECTS[clears]}", width, "bold green")
+        for fix in fixes:
+            yield from hanging(Text("    - "), _fix(fix), width)
+
+
+def _fix(fix: Fix) -> Text:
+    places = dict.fromkeys(place(change).rpartition("/")[2] for change in fix.changes)
+    return styled(fix.description) + styled(f" ({listed(places, most=2)})" if places else "", "dim")
+
+
+def _tagged(tag: str, text: str, width: int | None, style: str = "bold") -> list[Text]:
+    return hanging(styled(f"  {tag}: ", style), styled(text), width)
+
+
+def _remark(remark: str | Text, width: int | None) -> list[Text]:
+    line = Text(remark) if isinstance(remark, str) else remark
+    if visible(str(remark)) != line.plain:
+        line = styled(str(remark))
+    depth = len(line) - len(_LEAD.sub("", line.plain))
+    return hanging(line[:depth], line[depth:], width)
+
+
+def _block(lines: Iterable[Text]) -> Text:
+    return Text("\n", no_wrap=True, overflow="ignore").join(lines)

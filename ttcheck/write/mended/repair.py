@@ -1,0 +1,83 @@
+"""A repair on disk: the mended term, its timetable, and the record of what was changed."""
+
+import json
+import tempfile
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.findings import Change
+from ttcheck.outcome import Outcome
+from ttcheck.read import load
+from ttcheck.write.files.atomic import refuse_strangers, replace_files
+from ttcheck.write.files.digests import digests, untouched
+from ttcheck.write.mended.copy import write_mended
+from ttcheck.write.result import result_files
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+
+RECORD = "repair.json"
+
+
+def check_repair_folder(data: Data, folder: Path) -> None:
+    """Refuse a folder whose `data` or `result` holds anything that would be lost or misread."""
+    own = data.path if data.path.is_dir() else data.path.parent
+    if own.resolve() == (folder / "data").resolve():
+        raise CannotRunError(f"{folder / 'data'} is the term itself; choose another --out")
+    there = [
+        file.relative_to(folder).as_posix()
+        for part in ("data", "result")
+        for file in sorted((folder / part).glob("[!.]*"))
+    ]
+    refuse_strangers(folder, [*there, RECORD], _earlier_repair(folder))
+
+
+def write_repair(
+    data: Data,
+    changes: Sequence[Change],
+    outcome: Outcome,
+    record: Mapping[str, object],
+    folder: Path,
+) -> None:
+    """The timetable is verified against the copy as it reads back, not as it was meant to."""
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch)
+        write_mended(data, changes, copy)
+        tables = {f"data/{file.name}": file.read_bytes() for file in sorted(copy.iterdir())}
+        mended = load(copy)
+    if not mended.well_formed or outcome.timetable is None:
+        raise AssertionError(f"the mended copy does not read back: {mended.findings[:1]}")
+    timetable = _regrouped(outcome.timetable, data.term, mended.term)
+    result = result_files(mended, replace(outcome, timetable=timetable))
+    files = {f"result/{name}": content for name, content in result.items()} | tables
+    # Half a set must pass for neither a result nor a term.
+    first = [name for name in files if Path(name).stem.casefold() in ("timetable", "sections")]
+    files = {name: files[name] for name in (*first, *files)}
+    text = json.dumps({"version": 1, **record, "files": digests(files)}, indent=2)
+    replace_files(folder, files | {RECORD: f"{text}\n".encode()}, ours=_earlier_repair(folder))
+
+
+def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
+    """Students who lost a request may now belong to another group, or to none."""
+    group_of = {student: group.name for group in after.groups for student in group.students}
+    waiting = {group.name: list(group.students) for group in before.groups}
+    numbers: Counter[str] = Counter()
+    subgroups = []
+    for subgroup in timetable.subgroups:
+        students = tuple(waiting[subgroup.group][: subgroup.size])
+        del waiting[subgroup.group][: subgroup.size]
+        group = group_of.get(students[0]) if students else subgroup.group
+        if group is not None:
+            numbers[group] += 1
+            name = f"{group}.{numbers[group]}"
+            subgroups.append(replace(subgroup, group=group, name=name, students=students))
+    return replace(timetable, subgroups=tuple(subgroups))
+
+
+def _earlier_repair(folder: Path) -> list[str]:
+    """The files that an earlier repair wrote. One that was edited since is the user's."""
+    written = untouched(folder / RECORD)
+    return [RECORD, *written] if written else []

@@ -1,0 +1,98 @@
+"""An iCalendar file for each professor, subgroup and room."""
+
+import datetime as dt
+import json
+import re
+import unicodedata
+import uuid
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from zoneinfo import ZoneInfo
+
+import icalendar
+
+from ttcheck.settings import Calendar
+from ttcheck.write.findings.safe import visible
+from ttcheck.write.report.report import Report
+from ttcheck.write.report.view import Lesson, WeekView
+
+_NAMESPACE = uuid.UUID("6f0d1c52-3b0e-4c59-9a57-0c6d2b7e8a41")  # changing it changes every UID
+_WEEK = dt.timedelta(weeks=1)
+_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)  # not file names on Windows
+
+
+def calendar_files(report: Report) -> dict[str, bytes]:
+    """None for a term without dates, or a timetable that has not passed."""
+    dates = report.data.settings.calendar
+    if dates is None or report.revised is None or report.draft:
+        return {}
+    zone = icalendar.Timezone.from_tzid(
+        dates.time_zone, first_date=dates.first_day - _WEEK, last_date=dates.last_day + _WEEK
+    )
+    files = {}
+    for kind in ("professor", "subgroup", "room"):
+        views = report.weeks.get(kind, [])
+        for view, stem in zip(views, file_stems(view.name for view in views), strict=True):
+            # A calendar must hold something, so the zone stands even in an empty one.
+            calendar = icalendar.Calendar()
+            calendar.add("prodid", "-//ttcheck//timetable//EN")
+            calendar.add("version", "2.0")
+            calendar.add("X-WR-CALNAME", icalendar.vText(visible(view.title)))
+            for component in (zone, *_events(view, dates, report.revised)):
+                calendar.add_component(component)
+            files[f"calendars/{kind}s/{stem}.ics"] = calendar.to_ical()
+    return files
+
+
+def file_stems(names: Iterable[str]) -> list[str]:
+    """Names that any file system takes, and keeps apart.
+
+    One that had to change gets a mark of its own, so that it does not depend on the others.
+    """
+    stems = []
+    for name in names:
+        plain = re.sub(r"[^\w.-]+", "_", unicodedata.normalize("NFC", name))[:48].strip("._-")
+        kept = plain == name.replace(" ", "_") and "_" not in name
+        if not kept or _DEVICES.fullmatch(plain.split(".")[0]):
+            plain = f"{plain.replace('.', '_')}~{uuid.uuid5(_NAMESPACE, name).hex[:8]}".lstrip("~")
+        stems.append(plain)
+    return stems
+
+
+def _events(view: WeekView, dates: Calendar, revised: dt.datetime) -> Iterator[icalendar.Event]:
+    seen: Counter[str] = Counter()
+    for lesson in view.lessons:
+        seen[lesson.section.name] += 1
+        days = _days(dates, lesson)
+        if held := [day for day in days if day not in dates.holidays]:
+            # "The section's second meeting of the week", so that moving it updates the event.
+            identity = [str(dates.first_day), view.kind, view.name, lesson.section.name]
+            uid = uuid.uuid5(_NAMESPACE, json.dumps([*identity, seen[lesson.section.name]]))
+            event = _event(lesson, dates, [day for day in days if held[0] <= day <= held[-1]])
+            event.add("uid", str(uid))
+            event.add("dtstamp", revised)
+            yield event
+
+
+def _days(dates: Calendar, lesson: Lesson) -> list[dt.date]:
+    wait = (dates.weekdays[lesson.day] - dates.first_day.weekday()) % 7
+    first = dates.first_day + dt.timedelta(days=wait)
+    return [first + n * _WEEK for n in range((dates.last_day - first).days // 7 + 1)]
+
+
+def _event(lesson: Lesson, dates: Calendar, days: list[dt.date]) -> icalendar.Event:
+    zone, section = ZoneInfo(dates.time_zone), lesson.section
+    start, end = dates.clock[lesson.first - 1][0], dates.clock[lesson.last - 1][1]
+    event = icalendar.Event()
+    event.add("summary", visible(lesson.title))
+    event.add("dtstart", dt.datetime.combine(days[0], start, zone))
+    event.add("dtend", dt.datetime.combine(days[0], end, zone))
+    event.add("rrule", {"freq": "weekly", "count": len(days)})
+    if off := [dt.datetime.combine(day, start, zone) for day in days if day in dates.holidays]:
+        event.add("exdate", off)
+    if lesson.room is not None:
+        event.add("location", visible(lesson.room))
+    lines = [f"Course: {section.course}", f"Professor: {section.professor or 'unassigned'}"]
+    lines += [f"Co-professor: {name}" for name in section.coprofessors]
+    event.add("description", "\n".join(map(visible, lines)))
+    return event

@@ -1,0 +1,69 @@
+"""How hard each period of the week is pressed."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
+from ttsolve.model.week import Time
+
+
+@dataclass(frozen=True)
+class HeatMap:
+    title: str
+    counts: Counter[Time]
+    most: int  # what a full period would count
+
+    def shade(self, time: Time) -> int:
+        """0 for nothing, then 1 to 5 from the quietest period in use to the busiest."""
+        if not self.counts[time]:
+            return 0
+        in_use = [count for count in self.counts.values() if count]
+        least, spread = min(in_use), max(in_use) - min(in_use)
+        return 1 + round(4 * (self.counts[time] - least) / spread) if spread else 3
+
+
+def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
+    """Of the timetable where there is one, and of what the data alone fixes or closes."""
+    maps = list(_of_timetable(term, timetable)) if timetable is not None else []
+    staff = {name for section in term.sections for name in section.staff}
+    mandated = Counter(
+        Time(when.day, when.period)
+        for section in term.sections
+        for when in section.mandates
+        if when.period is not None
+    )
+    marked = Counter(time for name in staff for time in term.marks.get(name, ()))
+    of_data = [
+        HeatMap("Professors who cannot or would rather not teach", marked, len(staff)),
+        HeatMap("Sections fixed by a mandate", mandated, len(term.sections)),
+    ]
+    return maps + [each for each in of_data if each.counts or not maps]
+
+
+def room_maps(term: Term, timetable: Timetable) -> list[HeatMap]:
+    """The rooms of each type that are in use, the busiest type first."""
+    in_use = {(meeting.room, meeting.time) for meeting in timetable.meetings}
+    maps = [
+        HeatMap(
+            room_type,
+            Counter(t for room in rooms for t in term.week.times if (room.name, t) in in_use),
+            len(rooms),
+        )
+        for room_type, rooms in term.rooms_of_type.items()
+    ]
+    return sorted(maps, key=lambda each: -each.counts.total() / each.most)
+
+
+def _of_timetable(term: Term, timetable: Timetable) -> Iterator[HeatMap]:
+    students: Counter[Time] = Counter()
+    for meeting in timetable.meetings:
+        students[meeting.time] += timetable.enrolled[meeting.section]
+    yield HeatMap("Students in class", students, sum(group.size for group in term.groups))
+    busy = {(name, m.time) for m in timetable.meetings for name in term.section[m.section].staff}
+    staff = {name for name, _ in busy}
+    yield HeatMap("Professors in class", Counter(time for _, time in busy), len(staff))
+    if term.rooms:
+        rooms = sum((each.counts for each in room_maps(term, timetable)), Counter[Time]())
+        yield HeatMap("Rooms in use", rooms, len(term.rooms))

@@ -1,0 +1,107 @@
+"""A week laid out as a table with merged cells, for the page and the workbook."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ttcheck.settings import Calendar
+from ttcheck.write.report.view import Lesson, WeekView
+from ttsolve.model.week import Time, Week
+
+Span = tuple[int, int]  # first and last period
+
+
+@dataclass(frozen=True)
+class Cell:
+    day: int
+    lane: int  # lessons that overlap in part stand side by side, each in a lane of the day
+    width: int  # in lanes
+    height: int  # in periods
+    lessons: tuple[Lesson, ...] = ()
+    closed: str = ""  # why an empty cell is not free
+
+    @property
+    def look(self) -> str:
+        if not self.lessons:
+            return "closed" if self.closed else "free"
+        if any(lesson.against for lesson in self.lessons):
+            return "against"
+        return "lab" if all(lesson.section.lab for lesson in self.lessons) else "busy"
+
+
+@dataclass(frozen=True)
+class Layout:
+    lanes: tuple[int, ...]  # by day
+    rows: tuple[tuple[Cell, ...], ...]  # by period, the cells that start in it, left to right
+
+
+def lay_out(week: Week, view: WeekView) -> Layout:
+    days = [_lanes([x for x in view.lessons if x.day == day]) for day in range(len(week.days))]
+    rows: list[list[Cell]] = [[] for _ in range(week.periods)]
+    for day, lanes in enumerate(days):
+        for period, cell in sorted(_cells(week, view, day, lanes), key=lambda pair: pair[1].lane):
+            rows[period - 1].append(cell)
+    return Layout(tuple(map(len, days)), tuple(map(tuple, rows)))
+
+
+def closed_word(week: Week, view: WeekView, time: Time) -> str:
+    return "blocked" if time in week.blocked else "unavailable" if time in view.closed else ""
+
+
+def clock_times(calendar: Calendar | None, period: int) -> str:
+    """`08:00-08:50`, where the term has a calendar."""
+    if calendar is None:
+        return ""
+    return "-".join(f"{time:%H:%M}" for time in calendar.clock[period - 1])
+
+
+def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
+    """Lessons of the same span share a cell, so that a day needs few lanes."""
+    spans = defaultdict(list)
+    for lesson in lessons:
+        spans[lesson.first, lesson.last].append(lesson)
+    lanes: list[dict[Span, list[Lesson]]] = [{}]
+    for span in sorted(spans):
+        lane = next((lane for lane in lanes if all(last < span[0] for _, last in lane)), None)
+        if lane is None:
+            lanes.append(lane := {})
+        lane[span] = spans[span]
+    return lanes
+
+
+def _stacked(lessons: list[Lesson]) -> tuple[Lesson, ...]:
+    """Labs that share a tall cell say so, or the lower one would seem to start later."""
+    first, last = lessons[0].first, lessons[0].last
+    if len(lessons) == 1 or first == last:
+        return tuple(lessons)
+    periods = f"periods {first}-{last}"
+    return tuple(replace(x, note=", ".join(filter(None, [periods, x.note]))) for x in lessons)
+
+
+def _cells(
+    week: Week, view: WeekView, day: int, lanes: list[dict[Span, list[Lesson]]]
+) -> Iterator[tuple[int, Cell]]:
+    taken = {
+        (period, number)
+        for number, lane in enumerate(lanes)
+        for first, last in lane
+        for period in range(first, last + 1)
+    }
+
+    def spread(lane: int, first: int, last: int) -> int:
+        """Take this lane and the free ones to its right."""
+        periods, end = range(first, last + 1), lane + 1
+        while end < len(lanes) and all((period, end) not in taken for period in periods):
+            end += 1
+        taken.update((period, each) for period in periods for each in range(lane, end))
+        return end - lane
+
+    for number, lane in enumerate(lanes):
+        for (first, last), lessons in lane.items():
+            width = spread(number, first, last)
+            yield first, Cell(day, number, width, last - first + 1, _stacked(lessons))
+    for time in week.times_on(day):
+        for number in range(len(lanes)):
+            if (time.period, number) not in taken:
+                width = spread(number, time.period, time.period)
+                yield time.period, Cell(day, number, width, 1, (), closed_word(week, view, time))

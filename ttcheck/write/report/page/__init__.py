@@ -1,0 +1,62 @@
+"""The report as one HTML file that needs nothing else."""
+
+import base64
+import hashlib
+from importlib.resources import files
+
+import jinja2
+from markupsafe import Markup
+
+from ttcheck import words
+from ttcheck.wording.charges import charge_words
+from ttcheck.write.findings.safe import visible
+from ttcheck.write.report import heat, layout
+from ttcheck.write.report import report as parts
+from ttcheck.write.report.page.cited import cited_tables
+from ttcheck.write.report.page.links import Links
+from ttcheck.write.report.report import Report
+from ttcheck.write.report.weeks import bearer
+from ttsolve.model.week import Time
+
+
+def render_page(report: Report) -> bytes:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__name__, ""),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=_shown,
+    )
+    environment.filters["number"] = "{:,}".format
+    script = _asset("report.js")
+    term = report.data.term
+    environment.globals.update(
+        report=report,
+        term=term,
+        links=Links(report),
+        words=words,
+        parts=parts,
+        heat=heat,
+        layout=layout,
+        cited_tables=cited_tables,
+        bearer=bearer,
+        charge_words=charge_words,
+        day_names=[words.day_name(term.week, day) for day in range(len(term.week.days))],
+        Time=Time,
+    )
+    page = environment.get_template("report.html").render(
+        style=Markup(_asset("screen.css") + _asset("print.css")),
+        script=Markup(script),
+        # The page's policy lets this script run, and no other.
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    return page.encode()
+
+
+def _asset(name: str) -> str:
+    return files(__name__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _shown(value: object) -> object:
+    return visible(value) if type(value) is str else value

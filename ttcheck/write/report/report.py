@@ -1,0 +1,126 @@
+"""All that a report says, whatever its format."""
+
+import datetime
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
+from ttcheck.data import Data
+from ttcheck.findings import Change, Location
+from ttcheck.outcome import Outcome
+from ttcheck.read.files.sheet import title
+from ttcheck.read.tables.layout import header_key
+from ttcheck.result.loaded import Result
+from ttcheck.words import count
+from ttcheck.write.report.view import KINDS, Kind, WeekView
+from ttcheck.write.report.weeks import Weeks
+from ttsolve.model.timetable import Timetable
+from ttsolve.verify.cost import Charge, charges
+
+COST_WORDS = {
+    "preference": "Teaching at a time marked against",
+    "day_off": "No day off",
+    "first_and_last": "First and last period on one day",
+    "meeting_day": "Away on the meeting day",
+    "two_in_a_row": "Two days in a row",
+    "three_in_a_row": "Three days in a row",
+    "over_capacity": "Seats over capacity",
+}
+CLEARS = {"term": "the whole term then has a timetable", "conflict": "clears this conflict"}
+DRAFT = "Not valid: this timetable breaks hard rules"
+
+
+@dataclass(frozen=True)
+class Report:
+    data: Data
+    outcome: Outcome
+    result: Result | None = None
+    # When the result last changed, so that the same result makes the same calendars.
+    revised: datetime.datetime | None = None
+
+    @property
+    def title(self) -> str:
+        """The name of the term's workbook, or else of its folder."""
+        path = self.data.path.resolve()
+        for section in self.data.term.sections[:1]:
+            file = Path(self.data.origin.section(section.name, "course").file)
+            if header_key(file.stem) not in ("sections", "term"):
+                return file.stem
+        return (path.parent.name if path.name == "data" else path.stem) or "Term"
+
+    @property
+    def timetable(self) -> Timetable | None:
+        """The one that was given, valid or not. A term with bad cells can show none."""
+        return self.result.timetable if self.result and self.data.well_formed else None
+
+    @property
+    def draft(self) -> bool:
+        return self.timetable is not None and self.outcome.timetable is None
+
+    @property
+    def failed(self) -> bool:
+        return self.outcome.verdict in ("invalid", "infeasible")
+
+    @property
+    def headline(self) -> tuple[str, str]:
+        """The verdict, and what follows from it."""
+        errors = count(sum(f.severity == "error" for f in self.outcome.findings), "error")
+        verdict = self.outcome.verdict
+        if not self.data.well_formed:
+            return "The term's tables have errors", f"{errors} to mend before it can be timetabled."
+        if verdict == "infeasible":
+            return "No timetable can exist", f"The term's data cannot all hold: {errors} to mend."
+        if self.draft:
+            return "This timetable is not valid", f"It has {errors}. Do not publish it."
+        if self.timetable is not None:
+            return "This timetable is valid", "It has been checked against every hard rule."
+        if verdict == "feasible":
+            return "A timetable exists", "One was found and checked; ttcheck solve makes the best."
+        return "Not yet decided", "Time ran out before a timetable or a conflict was found."
+
+    @cached_property
+    def weeks(self) -> dict[Kind, list[WeekView]]:
+        """The kinds that have anybody in them."""
+        if self.timetable is None:
+            return {}
+        weeks = Weeks(self.data.term, self.timetable)
+        return {kind: views for kind in KINDS if (views := weeks.of(kind))}
+
+    @cached_property
+    def charges(self) -> list[Charge]:
+        return [] if self.timetable is None else charges(self.data.term, self.timetable)
+
+    @cached_property
+    def loads(self) -> dict[str, list[Load]]:
+        """By kind, tightest first."""
+        every = sorted(loads(self.data.term), key=lambda load: -share(load))
+        return {
+            kind: some
+            for kind in ("room type", "professor", "group", "course")
+            if (some := [load for load in every if load.kind == kind])
+        }
+
+    def row(self, location: Location) -> tuple[tuple[str, str], ...]:
+        return (self.result and self.result.row(location)) or self.data.origin.row(location)
+
+
+def source(cell: Location | Change) -> str:
+    """A file by its name alone: a report is sent to people who have no use for the path."""
+    return title(Location(cell.file, sheet=cell.sheet))
+
+
+def share(load: Load) -> float:
+    if load.available:
+        return load.used / load.available
+    return float("inf") if load.used else 0.0
+
+
+def fullness(load: Load) -> str:
+    if load.used >= load.available:
+        return "over" if load.used > load.available else "full" if load.used else ""
+    return "nearly full" if share(load) >= NEARLY_FULL else ""
+
+
+def unit(load: Load) -> str:
+    return "seats" if load.kind == "course" else "periods"

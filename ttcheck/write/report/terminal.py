@@ -1,0 +1,41 @@
+"""A week drawn in the terminal."""
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from ttcheck.settings import Calendar
+from ttcheck.words import day_name
+from ttcheck.write.findings.safe import visible
+from ttcheck.write.report.layout import clock_times, closed_word
+from ttcheck.write.report.view import WeekView
+from ttsolve.model.week import Time, Week
+
+
+def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> RenderableType:
+    table = Table(box=box.SQUARE, show_lines=True, expand=True)
+    table.add_column("", justify="right", no_wrap=True)
+    for day in range(len(week.days)):
+        table.add_column(Text(visible(day_name(week, day))), overflow="fold", ratio=1)
+    for period in range(1, week.periods + 1):
+        label = "\n".join(filter(None, [str(period), *clock_times(calendar, period).split("-")]))
+        table.add_row(
+            label, *(_cell(week, view, Time(day, period)) for day in range(len(week.days)))
+        )
+        if period in week.breaks_after and period < week.periods:
+            table.add_row("", *(Text("break", "dim") for _ in week.days))
+    title = Text.assemble((visible(view.title), "bold"), f": {visible(view.about)}")
+    return Group(title, table, *(Text(f"! {visible(remark)}") for remark in view.remarks))
+
+
+def _cell(week: Week, view: WeekView, time: Time) -> Text:
+    lines = []
+    for lesson in view.lessons:
+        if time not in lesson.times:
+            continue
+        title, *details = map(visible, view.lines(lesson))
+        if time.period > lesson.first:
+            details = ["(continued)"]
+        lines += [Text(title, "bold"), *map(Text, details)]
+    return Text("\n").join(lines or [Text(closed_word(week, view, time), "dim")])

@@ -1,0 +1,62 @@
+"""Somebody's week: the one notion that the page, the workbook, the calendars and `show` draw."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from ttcheck.read.cells.names import skeleton
+from ttsolve.model.term import Section
+from ttsolve.model.week import Time
+
+Kind = Literal["group", "subgroup", "student", "professor", "room", "course"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """One meeting, or a lab's whole run."""
+
+    section: Section
+    day: int
+    first: int
+    last: int
+    room: str | None
+    note: str = ""  # what it is to this week's owner, such as "assists"
+    against: str = ""  # the preference that it breaks
+
+    @property
+    def times(self) -> list[Time]:
+        return [Time(self.day, period) for period in range(self.first, self.last + 1)]
+
+    @property
+    def title(self) -> str:
+        """With the course, where the section's name, such as 40217, does not tell it."""
+        name, course = self.section.name, self.section.course
+        told = skeleton(course) in skeleton(name)
+        return (name if told else f"{name} {course}") + (" (lab)" if self.section.lab else "")
+
+
+@dataclass(frozen=True)
+class WeekView:
+    kind: Kind
+    name: str
+    about: str
+    lessons: tuple[Lesson, ...]  # in the order of the week
+    closed: frozenset[Time] = frozenset()  # to a professor, beyond the blocked times
+    related: tuple[tuple[Kind, str], ...] = ()
+    remarks: tuple[str, ...] = ()  # broken preferences that are about the week as a whole
+
+    @property
+    def title(self) -> str:
+        return f"{self.kind.capitalize()} {self.name}"
+
+    def details(self, lesson: Lesson) -> list[tuple[Kind, str]]:
+        """Who teaches a lesson and where, less what this week's title already says."""
+        staff: list[tuple[Kind, str]] = [("professor", name) for name in lesson.section.staff]
+        known = staff if lesson.room is None else [*staff, ("room", lesson.room)]
+        return [detail for detail in known if detail != (self.kind, self.name)]
+
+    def lines(self, lesson: Lesson) -> list[str]:
+        """A lesson as plain text, its title first."""
+        names = [name for _, name in self.details(lesson)]
+        against = f"! {lesson.against}" if lesson.against else ""
+        return list(filter(None, [lesson.title, *names, lesson.note, against]))

@@ -1,5 +1,0 @@
-"""Finds a first timetable by local search. It is fast at any size, and proves nothing."""
-
-from ttsolve.first.attempt import Attempt, find_timetable
-
-__all__ = ["Attempt", "find_timetable"]

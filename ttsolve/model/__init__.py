@@ -1,0 +1,1 @@
+"""The frozen data: a term, its facts and a timetable."""

@@ -1,0 +1,45 @@
+"""The splits of the groups that need no search."""
+
+from collections.abc import Iterable
+
+from ttsolve.model.term import Group, Term
+from ttsolve.model.timetable import Subgroup
+
+Split = tuple[Subgroup, ...]
+
+
+def subgroups_of(group: Group, sizes: Iterable[int]) -> Split:
+    return tuple(
+        Subgroup(group.name, f"{group.name}.{number}", size) for number, size in enumerate(sizes, 1)
+    )
+
+
+def whole_groups(term: Term) -> Split:
+    return tuple(part for group in term.groups for part in subgroups_of(group, [group.size]))
+
+
+def exact_split(term: Term, *, priced: bool = False) -> Split:
+    """A split that has a timetable if any split has; with `priced`, a cheapest one too.
+
+    Where no section of theirs can fill up, a group's students can all follow one of them.
+    Any other group is split into single students.
+    """
+    return tuple(
+        part
+        for group in term.groups
+        for part in subgroups_of(
+            group,
+            [1] * group.size
+            if any(seats_matter(term, course, priced=priced) for course in group.courses)
+            else [group.size],
+        )
+    )
+
+
+def seats_matter(term: Term, course: str, *, priced: bool = False) -> bool:
+    """Whether a course has a choice of sections, and one that takes some students but not all."""
+    sections = term.courses.get(course, ())
+    limits = [s.capacity if priced and s.capped else term.seat_limit(s) for s in sections]
+    return len(sections) > 1 and any(
+        limit is not None and 0 < limit < term.demand[course] for limit in limits
+    )
