@@ -12,7 +12,7 @@ import pytest
 from tests.cli.samples import rules_in, term
 from tests.commands import ttcheck
 from tests.terms import ROOT, write_term
-from ttcheck import reading
+from ttcheck import read
 from ttcheck.commands import lint as linting
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX terminals and devices")
@@ -91,7 +91,7 @@ def test_time_spent_reading_comes_off_the_limit(monkeypatch):
         return linting.lint(data)
 
     limits = []
-    monkeypatch.setattr(reading, "load", slow_load)
+    monkeypatch.setattr(read, "load", slow_load)
     monkeypatch.setattr(explaining, "explain", noting)
     ttcheck("explain", term(), "--time-limit", 1000)
     assert 0 < limits[0] <= 999.95
