@@ -82,7 +82,7 @@ def test_running_out_of_time_is_status_3():
 def test_time_spent_reading_comes_off_the_limit(monkeypatch):
     from ttcheck.commands import explain as explaining
 
-    def slow_load(path, load=reading.load):
+    def slow_load(path, load=read.load):
         time.sleep(0.05)
         return load(path)
 

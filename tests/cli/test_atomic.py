@@ -21,7 +21,7 @@ THEIRS = {"notes.txt": b"mine", "people/notes.txt": b"mine"}
 # Sends itself a signal just before its nth rename.
 SIGNALLED = f"""
 import itertools, os, pathlib, signal, sys
-from ttcheck.writing.atomic import replace_files
+from ttcheck.write.files.atomic import replace_files
 signal.signal(signal.SIGINT, signal.default_int_handler)
 folder, number, nth = sys.argv[1:]
 renames = itertools.count()
@@ -56,7 +56,7 @@ def with_little_room(call):
 import resource, sys
 from pathlib import Path
 from ttcheck.errors import CannotRunError
-from ttcheck.writing.atomic import replace_files, write_file
+from ttcheck.write.files.atomic import replace_files, write_file
 resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 try:
     {call}
@@ -163,7 +163,7 @@ def test_a_kill_at_any_step_leaves_no_mix_and_no_part_that_passes_for_a_result(t
 def test_two_runs_at_once_leave_one_whole_set(tmp_path):
     script = """
 import pathlib, sys
-from ttcheck.writing.atomic import replace_files
+from ttcheck.write.files.atomic import replace_files
 files = {str(name): sys.argv[2].encode() for name in range(20)}
 for _ in range(10):
     replace_files(pathlib.Path(sys.argv[1]), files, ours=files)

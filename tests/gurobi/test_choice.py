@@ -78,7 +78,7 @@ def test_gurobi_logs_to_the_users_file_and_never_to_the_terminal(tmp_path):
     script = """
 from ttsolve.budget import Budget
 from ttsolve.gurobi.engine import Gurobi
-from ttsolve.term import Group, Term
+from ttsolve.model.term import Group, Term
 
 term = Term(groups=(Group("G", 1, ("ALG",)),))
 with Gurobi({"LogToConsole": 1, "OutputFlag": 1, "LogFile": "own.log", "Heuristics": 0}) as gurobi:

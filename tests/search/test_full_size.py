@@ -116,7 +116,7 @@ def test_a_start_may_name_what_is_gone_and_lack_what_is_new(college, timetable):
 
 def test_a_seed_gives_the_same_timetable_in_every_process(college, timetable):
     code = (
-        "import sys, pathlib, ttcheck.reading as r, ttsolve.first as f, ttsolve.budget as b;"
+        "import sys, pathlib, ttcheck.read as r, ttsolve.search as f, ttsolve.budget as b;"
         "print(f.find_timetable(r.load(pathlib.Path(sys.argv[1])).term, b.Budget()).timetable)"
     )
     other = subprocess.check_output(

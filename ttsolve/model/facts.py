@@ -1,7 +1,7 @@
 """Facts: the statements that people typed. A conflict is a set of facts that cannot all hold.
 
 Dropping a fact only ever loosens a term, so what is proved impossible for some of a term's facts
-is proved for the term. `ttsolve.loosen` says what dropping each one means.
+is proved for the term. `ttsolve.model.loosen` says what dropping each one means.
 """
 
 from collections.abc import Iterator
