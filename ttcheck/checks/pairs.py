@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.proof import coded
 from ttcheck.checks.shapes import Form, bits, union
+from ttcheck.words import count
 from ttsolve.model import facts as f
 from ttsolve.model.term import Group, Section
 
@@ -61,7 +62,8 @@ class Pairs:
         tied = one.lab_tie is not None and one.lab_tie == other.lab_tie
         if tied and one.periods and other.periods:
             a, b = (self.openings.lesson[section.name] for section in (one, other))
-            if a.shape and b.shape and self._too_close(a.form, b.form):
+            most = self.term.policy.tied_periods_per_day
+            if a.shape and b.shape and self._too_close(a.form, b.form, most):
                 return self._cramped
         return None
 
@@ -96,22 +98,29 @@ class Pairs:
         return min(reasons, key=lambda reason: len(reason.facts))
 
     def _cramped(self, one: Section, other: Section) -> Reason:
-        openings = self.openings
-        others = openings.lesson[other.name].form
-        first = openings.behind(one, lambda form: self._too_close(form, others))
-        second = openings.behind(other, lambda form: self._too_close(openings.form(first), form))
-        return Reason(
-            f"the tied {one.name} and {other.name} cannot be kept a period apart and within"
-            f" {self.term.policy.tied_periods_per_day} periods a day",
-            [f.Tied(one.name), f.Tied(other.name), *openings.facts(first, second)],
+        openings, whole_day = self.openings, self.term.week.periods
+        ones, others = (openings.lesson[section.name].form for section in (one, other))
+        # The daily limit is blamed only where the two would fit without it.
+        limited = not self._too_close(ones, others, whole_day)
+        most = self.term.policy.tied_periods_per_day if limited else whole_day
+        first = openings.behind(one, lambda form: self._too_close(form, others, most))
+        second = openings.behind(
+            other, lambda form: self._too_close(openings.form(first), form, most)
         )
+        text = f"the tied {one.name} and {other.name} cannot be kept a period apart"
+        facts: list[f.Fact] = [f.Tied(one.name), f.Tied(other.name), *openings.facts(first, second)]
+        if limited:
+            return Reason(
+                f"{text} and within {count(most, 'period')} a day", [*facts, f.TiedLimit()]
+            )
+        return Reason(text, facts)
 
-    def _too_close(self, one: Form, other: Form) -> bool:
-        return not (self._leaves_room(one, other) and self._leaves_room(other, one))
+    def _too_close(self, one: Form, other: Form, most: int) -> bool:
+        return not (self._leaves_room(one, other, most) and self._leaves_room(other, one, most))
 
-    def _leaves_room(self, one: Form, other: Form) -> bool:
+    def _leaves_room(self, one: Form, other: Form, allowed: int) -> bool:
         """Whether a tied section can lie so that its partner still has a place."""
-        grid, allowed = self.openings.grid, self.term.policy.tied_periods_per_day
+        grid = self.openings.grid
         shape = grid.shape(one)
         for taken in (shape.runs or (shape.certain,)) if shape else ():
             spent = [(day, (taken & day).bit_count()) for day in grid.days]

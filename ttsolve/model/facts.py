@@ -92,7 +92,12 @@ class Blocked:
     time: Time
 
 
-Fact = SectionFact | Rooms | Needs | Unavailable | Blocked
+@dataclass(frozen=True)
+class TiedLimit:
+    """The policy's `tied_periods_per_day`."""
+
+
+Fact = SectionFact | Rooms | Needs | Unavailable | Blocked | TiedLimit
 
 
 def facts_of(term: Term) -> list[Fact]:
@@ -105,7 +110,18 @@ def facts_of(term: Term) -> list[Fact]:
         facts += [Unavailable(professor, time.day) for time in sorted(term.unavailable(professor))]
     if meeting:
         facts += [Blocked(time) for time in sorted(term.week.blocked)]
+    if _tied_limit_binds(term):
+        facts.append(TiedLimit())
     return list(dict.fromkeys(facts))
+
+
+def _tied_limit_binds(term: Term) -> bool:
+    for tie in term.ties.values():
+        taken = [section for section in tie if section.course in term.needed_by]
+        daily = sorted(s.periods if s.lab else min(s.periods, s.max_per_day) for s in taken)
+        if taken[1:] and min(sum(daily[-2:]), term.week.periods) > term.policy.tied_periods_per_day:
+            return True
+    return False
 
 
 def section_facts(term: Term, section: Section) -> Iterator[SectionFact]:

@@ -37,8 +37,10 @@ def only(term: Term, facts: Iterable[Fact]) -> Term:
 
 
 def _loosened(term: Term, holds: _Holds) -> Term:
+    unlimited = replace(term.policy, tied_periods_per_day=term.week.periods)
     return replace(
         term,
+        policy=term.policy if holds(f.TiedLimit()) else unlimited,
         sections=tuple(_loosened_section(section, holds) for section in term.sections),
         groups=tuple(
             replace(group, courses=tuple(c for c in group.courses if holds(f.Needs(group.name, c))))

@@ -8,7 +8,7 @@ from ttsolve.model.term import Term
 from ttsolve.model.week import Time
 
 # What people edit from term to term, then the term's structure.
-EDITED = (f.Mandate, f.Seats, f.NotAt, f.Linked, f.Tied, f.Assists, f.Unavailable)
+EDITED = (f.Mandate, f.Seats, f.NotAt, f.Linked, f.TiedLimit, f.Tied, f.Assists, f.Unavailable)
 _ORDER: tuple[type, ...] = (*EDITED, f.Meets, f.Teaches, f.NeedsRoom, f.Needs, f.Rooms, f.Blocked)
 
 

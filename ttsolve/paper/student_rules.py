@@ -89,7 +89,7 @@ class StudentRules(Rules):
         for day, code in enumerate(self.week.days):
             periods = total(week[time] for week in weeks for time in self.week.times_on(day))
             name, bound = ("tied_day", *student.name, *pair, code), limit + sum(allowances.values())
-            self.require(name, periods | allowances, "<=", bound, *map(f.Tied, pair))
+            self.require(name, periods | allowances, "<=", bound, *map(f.Tied, pair), f.TiedLimit())
 
     def tied_sections_are_no_neighbours(
         self, student: Student, one: Section, other: Section

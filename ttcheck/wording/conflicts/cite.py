@@ -51,6 +51,10 @@ class _Citer:
                 times = time_codes(self.week, (x.time for x in self.conflict.of(f.Blocked)))
                 label = f"nothing may meet at {listed(times, 'or')}"
                 yield replace(self.origin.setting("week.blocked"), label=label)
+            case f.TiedLimit():
+                most = count(self.term.policy.tied_periods_per_day, "period")
+                label = f"two tied sections may take at most {most} of a student's day"
+                yield replace(self.origin.setting("policy.tied_periods_per_day"), label=label)
 
     def _is_new(self, *topic: object) -> bool:
         new = topic not in self.told

@@ -16,6 +16,7 @@ _ADVICE: dict[type, str] = {
     f.Seats: "raise a capacity",
     f.NotAt: "allow a not_at time",
     f.Linked: "undo a link",
+    f.TiedLimit: "raise tied_periods_per_day",
     f.Tied: "undo a tie",
     f.Assists: "take a co-professor off",
     f.Unavailable: "open a period",
@@ -99,6 +100,8 @@ def _given(cited: ConflictFacts) -> str:
     ):
         if sections := cited.having(kind):
             given.append(phrase.format(listed((s.name for s in sections), most=2)))
+    if cited.of(f.TiedLimit):
+        given.append(f"tied_periods_per_day = {cited.term.policy.tied_periods_per_day}")
     if away := dict.fromkeys(fact.professor for fact in cited.of(f.Unavailable)):
         given.append(f"the availability of {listed(away, most=2)}")
     given += [f"{x.professor} as co-professor" for x in cited.of(f.Assists)]
