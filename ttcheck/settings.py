@@ -34,9 +34,10 @@ class Settings:
     select: tuple[str, ...] = ()  # [lint]
     ignore: tuple[str, ...] = ()  # [lint]
     waivers: tuple[Waiver, ...] = ()
-    gurobi: Mapping[str, int | float | str] = field(default_factory=dict)
+    gurobi: Mapping[str, int | float | str] = field(default_factory=dict)  # tuning only
     locks: tuple[str, ...] = ()  # [repair] lock
     prices: Mapping[str, int] = field(default_factory=dict)  # [repair.prices]
     pins: tuple[str, ...] = ()  # [solve] pin
     calendar: Calendar | None = None
     encoding: str | None = None  # [files]: of the text files that are not Unicode
+    own_gurobi: Mapping[str, str] = field(default_factory=dict, repr=False)  # from --gurobi

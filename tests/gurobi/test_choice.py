@@ -5,29 +5,43 @@ import gurobipy
 import pytest
 
 from tests.terms import section
-from ttcheck.commands.engines import open_gurobi
+from ttcheck.commands.engines import run_on
 from ttcheck.errors import CannotRunError
+from ttcheck.outcome import Outcome
 from ttcheck.settings import Settings
 from ttsolve.budget import Budget
 from ttsolve.gurobi.environment import translated
 from ttsolve.model.term import Term
 
 
+def chosen(engine, **params):
+    def work(gurobi):
+        return Outcome("feasible", engine="cpsat" if gurobi is None else "gurobi")
+
+    return run_on(engine, Settings(gurobi=params), work)
+
+
 def refusal(engine, **params):
-    with pytest.raises(CannotRunError) as refused, open_gurobi(engine, Settings(gurobi=params)):
-        pass
+    with pytest.raises(CannotRunError) as refused:
+        chosen(engine, **params)
     return str(refused.value)
+
+
+def fallback(**params):
+    outcome = chosen("auto", **params)
+    (note,) = outcome.findings
+    assert (outcome.engine, note.rule, note.severity) == ("cpsat", "gurobi-failed", "note")
+    return note.message
 
 
 @pytest.mark.parametrize(("engine", "taken"), [("auto", False), ("cpsat", False), ("gurobi", True)])
 def test_the_bundled_licence_is_used_only_when_asked_for(bundled, engine, taken):
-    with open_gurobi(engine, Settings()) as gurobi:
-        assert (gurobi is not None) == taken
+    assert chosen(engine) == Outcome("feasible", engine="gurobi" if taken else "cpsat")
 
 
-def test_silencing_gurobi_does_not_hide_the_kind_of_licence(bundled):
-    with open_gurobi("auto", Settings(gurobi={"OutputFlag": 0, "LogFile": ""})) as gurobi:
-        assert gurobi is None
+def test_silencing_gurobi_does_not_hide_the_kind_of_licence(bundled, monkeypatch):
+    monkeypatch.setenv("GRB_OUTPUTFLAG", "0")
+    assert chosen("auto", OutputFlag=0, LogFile="").engine == "cpsat"
 
 
 @pytest.mark.parametrize("content", [None, "not a licence"])
@@ -38,8 +52,7 @@ def test_a_missing_or_broken_licence(tmp_path, monkeypatch, content):
     monkeypatch.setenv("GRB_LICENSE_FILE", str(licence))
     assert refusal("gurobi").startswith("Gurobi has no usable licence (")
     assert "--engine cpsat" in refusal("gurobi")
-    with open_gurobi("auto", Settings()) as gurobi:
-        assert gurobi is None
+    assert "no usable licence" in fallback()
 
 
 @pytest.mark.parametrize(
@@ -56,7 +69,7 @@ def test_a_missing_or_broken_licence(tmp_path, monkeypatch, content):
 )
 def test_a_bad_parameter_is_named(name, value, reason):
     assert reason in refusal("gurobi", **{name: value})
-    assert reason in refusal("auto", **{name: value})
+    assert reason in fallback(**{name: value})
 
 
 def test_no_secret_is_repeated():
@@ -67,11 +80,8 @@ def test_no_secret_is_repeated():
 
 def test_a_model_past_the_limit_is_a_sentence(bundled):
     term = Term(tuple(section(f"C{n}-1") for n in range(60)))
-    with (
-        pytest.raises(CannotRunError, match=r"2,000 .* --engine cpsat"),
-        open_gurobi("gurobi", Settings()) as gurobi,
-    ):
-        gurobi.minimise(term, (), Budget())
+    with pytest.raises(CannotRunError, match=r"2,000 .* --engine cpsat"):
+        run_on("gurobi", Settings(), lambda gurobi: gurobi.minimise(term, (), Budget()))
 
 
 def test_gurobi_logs_to_the_users_file_and_never_to_the_terminal(tmp_path):

@@ -40,7 +40,7 @@ def test_every_setting(tmp_path):
         day_off = 0
         [gurobi]
         Heuristics = 0.0
-        ComputeServer = "host"
+        MIP_Focus = 1
         [lint]
         ignore = ["link-of-one"]
         [[waivers]]
@@ -64,7 +64,7 @@ def test_every_setting(tmp_path):
     assert data.term.week == Week(("Mon", "Tue", "Wed"), 6, frozenset({2, 4}), blocked)
     assert data.term.policy == Policy(soft_capacity=True, meeting_day=2, tied_periods_per_day=3)
     assert data.term.weights == Weights(day_off=0)
-    assert settings.gurobi == {"Heuristics": 0.0, "ComputeServer": "host"}
+    assert settings.gurobi == {"Heuristics": 0.0, "MIP_Focus": 1}
     assert (settings.ignore, settings.locks, settings.pins) == (
         ("link-of-one",),
         ("ALG-1",),

@@ -5,9 +5,16 @@ from typing import Annotated
 
 import typer
 
-from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimitOption
+from ttcheck.cli.options import (
+    DataArgument,
+    EngineOption,
+    GurobiOption,
+    SeedOption,
+    TimeLimitOption,
+)
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run, reports_findings
+from ttcheck.commands.engines import with_own_parameters
 from ttcheck.outcome import Outcome
 from ttcheck.write.files.guard import protect_tables, protect_term
 
@@ -17,6 +24,7 @@ def explain(
     run: Run,
     path: DataArgument = None,
     engine: EngineOption = "auto",
+    gurobi: GurobiOption = None,
     time_limit: TimeLimitOption = 120.0,
     solver_only: Annotated[
         bool, typer.Option("--solver-only", help="Skip lint's feasibility checks.")
@@ -30,7 +38,7 @@ def explain(
     """Decide whether a term has a timetable. If it has none, say why and what would mend it."""
     from ttcheck.commands import explain as explaining
 
-    data = run.load(path)
+    data = with_own_parameters(run.load(path), gurobi)
     if write_iis is not None:
         protect_term(data.path, write_iis)
         protect_tables(write_iis)

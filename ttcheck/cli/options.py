@@ -29,6 +29,10 @@ EngineOption = Annotated[
     Engine,
     typer.Option(help="The solver. auto takes Gurobi only if you have a licence of your own."),
 ]
+GurobiOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=VALUE", help="A Gurobi parameter, such as a server. Repeatable."),
+]
 TimeLimitOption = Annotated[
     float,
     typer.Option(metavar="SECONDS", callback=_seconds, help="The time for the whole command."),

@@ -6,10 +6,17 @@ from typing import Annotated
 
 import typer
 
-from ttcheck.cli.options import DataArgument, EngineOption, ResultArgument, TimeLimitOption
+from ttcheck.cli.options import (
+    DataArgument,
+    EngineOption,
+    GurobiOption,
+    ResultArgument,
+    TimeLimitOption,
+)
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run
 from ttcheck.cli.terminal import say, stdout_reserved
+from ttcheck.commands.engines import with_own_parameters
 from ttcheck.words import count
 from ttcheck.write.findings.answer import Answer
 
@@ -19,6 +26,7 @@ def report(
     path: DataArgument = None,
     result: ResultArgument = None,
     engine: EngineOption = "auto",
+    gurobi: GurobiOption = None,
     time_limit: TimeLimitOption = 120.0,
 ) -> None:
     """Write a page to print, a workbook and calendars.
@@ -26,7 +34,7 @@ def report(
     With no RESULT, the report explains the term. With one, it has the weekly timetables too.
     """
     run = Run()
-    data = run.load(path)
+    data = with_own_parameters(run.load(path), gurobi)
 
     from ttcheck.commands import report as reporting
     from ttcheck.write.report.folder import write_report

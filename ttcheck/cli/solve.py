@@ -7,9 +7,16 @@ from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from ttcheck.cli.options import DataArgument, EngineOption, SeedOption, TimeLimitOption
+from ttcheck.cli.options import (
+    DataArgument,
+    EngineOption,
+    GurobiOption,
+    SeedOption,
+    TimeLimitOption,
+)
 from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run, reports_findings
+from ttcheck.commands.engines import with_own_parameters
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 
@@ -23,6 +30,7 @@ def solve(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the result.")],
     path: DataArgument = None,
     engine: EngineOption = "auto",
+    gurobi: GurobiOption = None,
     time_limit: TimeLimitOption = 300.0,
     first: Annotated[bool, typer.Option("--first", help="Stop at the first timetable.")] = False,
     previous: Annotated[
@@ -40,7 +48,7 @@ def solve(
     from ttcheck.wording.solved.remarks import cost_lines, move_lines
     from ttcheck.write.result import check_result_folder, write_result
 
-    data = run.load(path)
+    data = with_own_parameters(run.load(path), gurobi)
     _check_writable(out)
     check_result_folder(data, out)
     with watching() as watch:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ttcheck import checks
-from ttcheck.commands.engines import open_gurobi
+from ttcheck.commands.engines import run_on
 from ttcheck.commands.iis import save_iis
 from ttcheck.data import Data
 from ttcheck.findings import Finding, worst_first
@@ -39,13 +39,16 @@ def explain(
 ) -> Outcome:
     """Decide whether the term has a timetable, and explain each conflict if it has none."""
     budget = Budget.of(time_limit, seed, progress, stop)
-    with open_gurobi(engine, data.settings) as gurobi:
+
+    def work(gurobi: "Gurobi | None") -> Outcome:
         # The subsystem is worked out last, and must not find the time used up.
         share = budget if write_iis is None else budget.within(budget.remaining * 0.8)
         outcome = decide(data, share, gurobi, solver_only=solver_only)
         if write_iis is None:
             return outcome
         return save_iis(data, outcome, Path(write_iis), budget, gurobi)
+
+    return run_on(engine, data.settings, work)
 
 
 def decide(

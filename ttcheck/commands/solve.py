@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ttcheck.commands.engines import open_gurobi
+from ttcheck.commands.engines import run_on
 from ttcheck.commands.explain import decide
 from ttcheck.commands.pins import naming_pins, pinned
 from ttcheck.data import Data
@@ -56,7 +56,8 @@ def solve(
         data = replace(data, findings=data.findings + result.findings)
         if data.well_formed:
             data, old = pinned(data, result, (*data.settings.pins, *pins)), result.timetable
-    with open_gurobi(engine, data.settings) as gurobi:
+
+    def work(gurobi: "Gurobi | None") -> Outcome:
         outcome = decide(data, budget, gurobi, start=old)
         if outcome.timetable is None:
             return replace(outcome, findings=tuple(naming_pins(data, x) for x in outcome.findings))
@@ -71,19 +72,21 @@ def solve(
             optimiser = gurobi if engine == "gurobi" else None
             used, more = "gurobi" if optimiser else "cpsat", {}
             found, bound = _optimised(term, found, first, optimiser, budget)
-    details = {
-        "status": "optimal" if cost(term, found) <= bound else "feasible",
-        "bound": bound,
-        "holds_for": "every split",
-        "seed": seed,
-        "subgroups": len(found.subgroups),
-        "over_capacity": over_capacity(term, found),
-        **more,
-    }
-    timetable = verified(term, found)
-    return replace(
-        outcome, engine=used, timetable=timetable, costs=costs(term, found), details=details
-    )
+        details = {
+            "status": "optimal" if cost(term, found) <= bound else "feasible",
+            "bound": bound,
+            "holds_for": "every split",
+            "seed": seed,
+            "subgroups": len(found.subgroups),
+            "over_capacity": over_capacity(term, found),
+            **more,
+        }
+        timetable = verified(term, found)
+        return replace(
+            outcome, engine=used, timetable=timetable, costs=costs(term, found), details=details
+        )
+
+    return run_on(engine, data.settings, work)
 
 
 def _optimised(

@@ -1,11 +1,11 @@
 """The parts of `ttcheck.toml` that steer ttcheck and are no part of the term."""
 
-import math
 from collections.abc import Iterator
 
 from ttcheck.read.cells.values import tidy
 from ttcheck.read.files import limits
 from ttcheck.read.settings.calendar import read_calendar
+from ttcheck.read.settings.gurobi import read_gurobi
 from ttcheck.read.settings.keys import check_keys
 from ttcheck.read.settings.toml_file import TomlFile, list_of, whole, words, wrong
 from ttcheck.settings import Settings, Waiver
@@ -13,7 +13,6 @@ from ttsolve.model.week import Week
 
 
 def read_settings(toml: TomlFile, week: Week | None) -> Settings:
-    gurobi = {name: toml.get(("gurobi", name), _parameter, None) for name in toml.keys(("gurobi",))}
     prices = {
         kind: toml.get(("repair", "prices", kind), whole(1, limits.WEIGHT), None)
         for kind in toml.keys(("repair", "prices"))
@@ -22,7 +21,7 @@ def read_settings(toml: TomlFile, week: Week | None) -> Settings:
         select=toml.get(("lint", "select"), _names, ()),
         ignore=toml.get(("lint", "ignore"), _names, ()),
         waivers=tuple(_waivers(toml)),
-        gurobi={name: value for name, value in gurobi.items() if value is not None},
+        gurobi=read_gurobi(toml),
         locks=toml.get(("repair", "lock"), _names, ()),
         prices={kind: price for kind, price in prices.items() if price is not None},
         pins=toml.get(("solve", "pin"), _names, ()),
@@ -47,12 +46,6 @@ def _waivers(toml: TomlFile) -> Iterator[Waiver]:
 
 def _names(value: object) -> tuple[str, ...]:
     return tuple(map(tidy, list_of(words)(value)))
-
-
-def _parameter(value: object) -> int | float | str:
-    if not isinstance(value, int | float | str) or (isinstance(value, float) and math.isnan(value)):
-        raise wrong(value, "a number or text")
-    return int(value) if isinstance(value, bool) else value
 
 
 def _encoding(value: object) -> str:
