@@ -50,3 +50,10 @@ def test_a_wrong_input_is_refused(inputs):
     ran = step(**inputs)
     assert ran.returncode == 2
     assert "must be" in ran.stdout
+
+
+def test_no_action_is_one_that_runs_on_the_retired_node_20():
+    first_on_node_24 = {"checkout": 5, "setup-python": 6, "upload-sarif": 4}
+    used = re.findall(r"/([\w-]+)@v(\d+)", ACTION + (ROOT / "docs" / "ci.md").read_text())
+    assert {name for name, _ in used} == first_on_node_24.keys()
+    assert [name for name, major in used if int(major) < first_on_node_24[name]] == []

@@ -160,3 +160,22 @@ def test_output_takes_what_would_be_printed_and_the_log_still_says_why(format):
     assert "error[professor-double-booked]" in ran.err
     printed = ttcheck("lint", "--format", format).out
     assert Path("new/findings.out").read_text(encoding="utf-8") == printed
+
+
+def test_sarif_has_the_fingerprint_and_the_links_that_github_reads():
+    def results():
+        return ttcheck("lint", "--format", "sarif").json["runs"][0]["results"]
+
+    sections = term() / "sections.csv"
+    (before,) = results()
+    sections.write_text(sections.read_text().replace("\n", "\n\n", 1))
+    (after,) = results()
+    assert before["locations"] != after["locations"]
+    hashes = {each["partialFingerprints"]["primaryLocationLineHash"] for each in (before, after)}
+    assert len(hashes) == 1
+    links = re.findall(r"\[data/sections.csv:(\d+)\]\((\d+)\)", after["message"]["text"])
+    assert links
+    assert [(int(line), int(number)) for line, number in links] == [
+        (at["physicalLocation"]["region"]["startLine"], at["id"])
+        for at in after["relatedLocations"]
+    ]

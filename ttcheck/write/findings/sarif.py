@@ -9,6 +9,7 @@ from ttcheck.filters.fingerprints import fingerprints
 from ttcheck.findings import Finding, Location
 from ttcheck.write.findings.anchors import anchor, in_repository
 from ttcheck.write.findings.answer import Answer
+from ttcheck.write.findings.cells import place
 from ttcheck.write.findings.json import dumped
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.findings.text import details
@@ -47,23 +48,31 @@ def _rule(rule: Rule) -> dict[str, object]:
 
 
 def _result(answer: Answer, finding: Finding, fingerprint: str) -> dict[str, object]:
-    related = enumerate(finding.locations[1 : 1 + _MOST_RELATED], start=1)
+    related = list(enumerate(finding.locations[1 : 1 + _MOST_RELATED], start=1))
+    message = _message(visible(finding.message), *details(finding))
+    if related:  # GitHub shows a related location only where the message links to it
+        links = (f"[{visible(place(at)).translate(_LITERALLY)}]({n})" for n, at in related)
+        message["text"] += f"\nsee also: {', '.join(links)}"
     return {
         "ruleId": finding.rule,
         "level": finding.severity,
-        "message": _message(visible(finding.message), *details(finding)),
+        "message": message,
         "locations": [_location(anchor(answer, finding))],
         "relatedLocations": [{"id": number} | _location(at) for number, at in related],
-        "partialFingerprints": {"ruleAndNames/v1": fingerprint},
+        # GitHub reads only the second.
+        "partialFingerprints": {
+            "ruleAndNames/v1": fingerprint,
+            "primaryLocationLineHash": f"{fingerprint}:1",
+        },
     }
 
 
 def _location(at: Location) -> dict[str, object]:
     path = in_repository(at.file)
     uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
-    place = {"artifactLocation": {"uri": uri}, "region": {"startLine": at.line or 1}}
+    physical = {"artifactLocation": {"uri": uri}, "region": {"startLine": at.line or 1}}
     label = {"message": _message(visible(at.label))} if at.label else {}
-    return {"physicalLocation": place, **label}
+    return {"physicalLocation": physical, **label}
 
 
 def _message(*lines: str) -> dict[str, str]:
