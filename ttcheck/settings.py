@@ -40,4 +40,5 @@ class Settings:
     pins: tuple[str, ...] = ()  # [solve] pin
     calendar: Calendar | None = None
     encoding: str | None = None  # [files]: of the text files that are not Unicode
+    title: str | None = None  # [report]
     own_gurobi: Mapping[str, str] = field(default_factory=dict, repr=False)  # from --gurobi

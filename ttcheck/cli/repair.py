@@ -52,6 +52,9 @@ def repair(
         )
     if outcome.timetable is not None:
         run.remarks += repair_lines(outcome.details)
+        if "written_to" in outcome.details:
+            run.remarks.append(f"cannot replace {out}; is a file of it open in another program?")
+            out = Path(str(outcome.details["written_to"]))
         run.remarks.append(
             f"wrote the mended term to {out / 'data'}, its timetable to {out / 'result'}"
         )

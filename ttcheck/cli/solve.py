@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, cast
 
@@ -46,7 +47,7 @@ def solve(
     """Build the cheapest timetable. If there is none, say why."""
     from ttcheck.commands import solve as solving
     from ttcheck.wording.solved.remarks import cost_lines, move_lines
-    from ttcheck.write.result import check_result_folder, write_result
+    from ttcheck.write.result import check_result_folder, save_result
 
     data = with_own_parameters(run.load(path), gurobi)
     _check_writable(out)
@@ -65,15 +66,22 @@ def solve(
         )
         if outcome.timetable is None:
             return outcome
-        write_result(data, outcome, out)
+        saved = save_result(data, outcome, out)
     if previous is None:
         run.remarks += cost_lines(data.term, outcome.timetable)
         if data.settings.pins:
             run.remarks.append("the pins in ttcheck.toml were not used: they need --from")
     else:
         run.remarks += move_lines(cast("Moved", outcome.details["moved"]))
-    run.remarks.append(f"wrote the timetable to {out}")
-    return outcome
+    places = {}
+    if saved.kept is not None:
+        places["kept"] = saved.kept.as_posix()
+        run.remarks.append(f"kept the earlier result, with any hand edits, in {saved.kept}")
+    if saved.failure:
+        places["written_to"] = saved.folder.as_posix()
+        run.remarks.append(f"{saved.failure}; is a file of it open in another program?")
+    run.remarks.append(f"wrote the timetable to {saved.folder}")
+    return replace(outcome, details={**outcome.details, **places})
 
 
 def _check_writable(folder: Path) -> None:

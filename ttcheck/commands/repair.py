@@ -57,7 +57,8 @@ def repair(
     }
     timetable = found.remedy.timetable
     outcome = Outcome("feasible", data.findings, "cpsat", timetable, costs(mended, timetable))
-    write_repair(data, changes, outcome, details, out)
+    if (written := write_repair(data, changes, outcome, details, out)) != out:
+        details["written_to"] = written.as_posix()
     return replace(outcome, details=details)
 
 

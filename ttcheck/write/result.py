@@ -3,30 +3,92 @@
 import csv
 import io
 import json
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 from ttcheck.result.tables import HEADERS, Row, guarded, result_tables
 from ttcheck.wording.charges import charge_records
-from ttcheck.write.files.atomic import refuse_strangers, replace_files
+from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
+from ttcheck.write.files.digests import digests
 from ttsolve.verify import verified
 from ttsolve.verify.cost import costs
 
 SUMMARY = "summary.json"
 
 
+@dataclass(frozen=True)
+class Saved:
+    folder: Path  # of the new result
+    kept: Path | None  # the copy of an earlier result that may hold hand edits
+    failure: str = ""  # why `folder` is not the one that was asked for
+
+
 def write_result(data: Data, outcome: Outcome, folder: Path | str) -> None:
-    """Replace the result in `folder` whole, and leave every other file alone."""
-    folder = Path(folder)
-    replace_files(folder, result_files(data, outcome), ours=earlier_result(folder))
+    """Replace the result in `folder` whole, and leave every other file alone.
+
+    A result that was edited by hand is first copied to a subfolder, `edited-1` or the next free.
+    """
+    folder, files = Path(folder), result_files(data, outcome)
+    _keep_edits(folder, files)
+    replace_files(folder, files, ours=earlier_result(folder))
+
+
+def save_result(data: Data, outcome: Outcome, folder: Path) -> Saved:
+    """Like `write_result`, but a result that cannot be replaced makes it write to a subfolder."""
+    files, kept = result_files(data, outcome), None
+    try:
+        kept = _keep_edits(folder, files)
+        replace_files(folder, files, ours=earlier_result(folder))
+    except CannotRunError as error:
+        return Saved(write_subfolder(folder, "new", files), kept, str(error))
+    return Saved(folder, kept)
+
+
+def _keep_edits(folder: Path, new: Mapping[str, bytes]) -> Path | None:
+    """Copy the earlier result, unless its digests show that nobody has changed it.
+
+    All of it is copied, so that `verify` and `solve --from` can read the copy.
+    """
+    try:
+        old = {
+            n: (folder / n).read_bytes() for n in earlier_result(folder) if (folder / n).exists()
+        }
+    except OSError as error:
+        raise CannotRunError(f"cannot read {error.filename}: {error.strerror}") from error
+    summary = _summary(folder)
+    recorded = summary.pop("digests", None)
+    tables = {name: content for name, content in old.items() if name != SUMMARY}
+    if isinstance(recorded, dict):
+        edited = not _digests(tables, summary).items() <= recorded.items()
+    else:  # there is no telling, so keep whatever would be lost
+        edited = any(content != new.get(name) for name, content in tables.items())
+    return write_subfolder(folder, "edited", old) if edited else None
+
+
+def _digests(tables: Mapping[str, bytes], summary: Mapping[str, object]) -> dict[str, str]:
+    return digests({**tables, SUMMARY: json.dumps(summary).encode()})
+
+
+def _summary(folder: Path) -> dict[str, Any]:
+    """Empty unless it is one of ttcheck's."""
+    try:
+        summary = json.loads((folder / SUMMARY).read_bytes())
+    except (OSError, ValueError):
+        return {}
+    ours = isinstance(summary, dict) and {"status", "cost", "costs"} <= summary.keys()
+    return summary if ours else {}
 
 
 def check_result_folder(data: Data, folder: Path) -> None:
     """Refuse now, and not after a long search, a folder with somebody's file in the way."""
     named = any(group.students for group in data.term.groups)
     names = [f"{table}.csv" for table in HEADERS if named or table != "students"]
-    refuse_strangers(folder, [*names, SUMMARY], set(earlier_result(folder)))
+    refuse_foreign_files(folder, [*names, SUMMARY], set(earlier_result(folder)))
 
 
 def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
@@ -47,6 +109,7 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         "files": list(files),
         "charges": charge_records(term, timetable),
     }
+    summary["digests"] = _digests(files, summary)
     return files | {SUMMARY: f"{json.dumps(summary, indent=2)}\n".encode()}
 
 
@@ -55,18 +118,14 @@ def earlier_result(folder: Path) -> list[str]:
 
     A name proves nothing, since a registrar may well keep an enrollment.csv of their own.
     """
-    try:
-        summary = json.loads((folder / SUMMARY).read_bytes())
-    except (OSError, ValueError):
-        summary = None
-    ours = isinstance(summary, dict) and {"status", "cost", "costs"} <= summary.keys()
-    listed = summary["files"] if ours and isinstance(summary.get("files"), list) else []
+    summary = _summary(folder)
+    listed = summary["files"] if isinstance(summary.get("files"), list) else []
     tables = [
         name
         for table, header in HEADERS.items()
         if (name := f"{table}.csv") in listed or _begins(folder / name, ",".join(header))
     ]
-    return [*tables, SUMMARY] if ours else tables
+    return [*tables, SUMMARY] if summary else tables
 
 
 def _begins(path: Path, text: str) -> bool:

@@ -23,6 +23,7 @@ KEYS = {
     "files": ("encoding",),
     "lint": ("select", "ignore"),
     "repair": ("lock", "prices"),
+    "report": ("title",),
     "solve": ("pin",),
 }
 _OPEN_TABLES = ("columns", "waivers", "gurobi")

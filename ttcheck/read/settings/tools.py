@@ -27,6 +27,7 @@ def read_settings(toml: TomlFile, week: Week | None) -> Settings:
         pins=toml.get(("solve", "pin"), _names, ()),
         calendar=read_calendar(toml, week),
         encoding=toml.get(("files", "encoding"), _encoding, None),
+        title=toml.get(("report", "title"), words, None),
     )
 
 

@@ -8,6 +8,7 @@ import threading
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path, PurePath
 
 from ttcheck.errors import CannotRunError
@@ -18,7 +19,7 @@ STAGE = ".ttcheck-writing"
 
 def write_file(path: Path, content: bytes) -> None:
     """Replace one file, making its folder if need be. A link is followed, and stays a link."""
-    with _blaming(path):
+    with _errors_naming(path):
         if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
             path.write_bytes(content)
             return
@@ -49,11 +50,13 @@ def replace_files(folder: Path, files: Mapping[str, bytes], *, ours: Iterable[st
         if PurePath(name).anchor or ".." in PurePath(name).parts:
             raise CannotRunError(f"cannot write {name}: it lies outside {folder}")
     stage = folder / STAGE
-    with _blaming(folder), ExitStack() as undo:
+    with _errors_naming(folder), ExitStack() as undo:
         _make_folders(folder, undo)
         with _locked(folder), _signals_held():
             old = [name for name in dict.fromkeys([*files, *earlier]) if _is_file(folder / name)]
-            refuse_strangers(folder, files, ours=earlier)
+            refuse_foreign_files(folder, files, ours=earlier)
+            if stage.is_symlink():  # a checkout could point it anywhere
+                stage.unlink()
             shutil.rmtree(stage, ignore_errors=True)  # left by a run that was killed
             try:
                 (stage / "old").mkdir(parents=True)
@@ -71,11 +74,19 @@ def replace_files(folder: Path, files: Mapping[str, bytes], *, ours: Iterable[st
                 (folder / emptied).rmdir()
 
 
+def write_subfolder(folder: Path, stem: str, files: Mapping[str, bytes]) -> Path:
+    """Write the files to the first of `stem-1`, `stem-2`, ... that is not yet in `folder`."""
+    places = (folder / f"{stem}-{number}" for number in count(1))
+    free = next(place for place in places if not os.path.lexists(place))
+    replace_files(free, files, ours=())
+    return free
+
+
 def _is_file(path: Path) -> bool:
     return path.is_file() or (path.is_symlink() and not path.exists())
 
 
-def refuse_strangers(folder: Path, names: Iterable[str], ours: Iterable[str]) -> None:
+def refuse_foreign_files(folder: Path, names: Iterable[str], ours: Iterable[str]) -> None:
     """What `replace_files` would refuse, for a caller who wants to know before a long search."""
     replaceable = {name for name in ours if _is_file(folder / name)}
     for name in names:
@@ -124,7 +135,7 @@ def _make_folders(folder: Path, undo: ExitStack) -> None:
 
 
 @contextmanager
-def _blaming(path: Path) -> Iterator[None]:
+def _errors_naming(path: Path) -> Iterator[None]:
     """Name the path that the user gave, and not a draft that they never saw."""
     try:
         yield

@@ -22,6 +22,14 @@ def protect_term(term: Path, *outputs: Path) -> None:
             raise CannotRunError(f"{output} belongs to the term; choose another place to write")
 
 
+def term_files(term: Path) -> list[Path]:
+    """The tables and settings of the term at `term`."""
+    from ttcheck.read.tables.sources import would_read
+
+    folder = term if term.is_dir() else term.parent
+    return [file for file in folder.iterdir() if file.is_file() and would_read(term, file)]
+
+
 def protect_tables(output: Path) -> None:
     """For an output that is no table: such a name is a slip, and could cost someone a timetable."""
     real = real_path(output)

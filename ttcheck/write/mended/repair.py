@@ -12,14 +12,13 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.outcome import Outcome
 from ttcheck.read import load
-from ttcheck.write.files.atomic import refuse_strangers, replace_files
+from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests, untouched
 from ttcheck.write.mended.copy import write_mended
 from ttcheck.write.result import result_files
+from ttcheck.write.title import REPAIR_RECORD, term_title
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-
-RECORD = "repair.json"
 
 
 def check_repair_folder(data: Data, folder: Path) -> None:
@@ -32,7 +31,7 @@ def check_repair_folder(data: Data, folder: Path) -> None:
         for part in ("data", "result")
         for file in sorted((folder / part).glob("[!.]*"))
     ]
-    refuse_strangers(folder, [*there, RECORD], _earlier_repair(folder))
+    refuse_foreign_files(folder, [*there, REPAIR_RECORD], _earlier_repair(folder))
 
 
 def write_repair(
@@ -41,8 +40,11 @@ def write_repair(
     outcome: Outcome,
     record: Mapping[str, object],
     folder: Path,
-) -> None:
-    """The timetable is verified against the copy as it reads back, not as it was meant to."""
+) -> Path:
+    """Returns the folder written: a new subfolder, where an earlier repair cannot be replaced.
+
+    The timetable is verified against the mended copy as it reads back.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
         write_mended(data, changes, copy)
@@ -56,8 +58,15 @@ def write_repair(
     # Half a set must pass for neither a result nor a term.
     first = [name for name in files if Path(name).stem.casefold() in ("timetable", "sections")]
     files = {name: files[name] for name in (*first, *files)}
-    text = json.dumps({"version": 1, **record, "files": digests(files)}, indent=2)
-    replace_files(folder, files | {RECORD: f"{text}\n".encode()}, ours=_earlier_repair(folder))
+    text = json.dumps(
+        {"version": 1, "term": term_title(data), **record, "files": digests(files)}, indent=2
+    )
+    files[REPAIR_RECORD] = f"{text}\n".encode()
+    try:
+        replace_files(folder, files, ours=_earlier_repair(folder))
+    except CannotRunError:
+        return write_subfolder(folder, "new", files)
+    return folder
 
 
 def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
@@ -79,5 +88,5 @@ def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
 
 def _earlier_repair(folder: Path) -> list[str]:
     """The files that an earlier repair wrote. One that was edited since is the user's."""
-    written = untouched(folder / RECORD)
-    return [RECORD, *written] if written else []
+    written = untouched(folder / REPAIR_RECORD)
+    return [REPAIR_RECORD, *written] if written else []

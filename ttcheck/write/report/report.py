@@ -3,18 +3,17 @@
 import datetime
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 from ttcheck.checks.headroom import NEARLY_FULL, Load, loads
 from ttcheck.data import Data
 from ttcheck.findings import Change, Location
 from ttcheck.outcome import Outcome
 from ttcheck.read.files.sheet import title
-from ttcheck.read.tables.layout import header_key
 from ttcheck.result.loaded import Result
 from ttcheck.words import count
 from ttcheck.write.report.view import KINDS, Kind, WeekView
 from ttcheck.write.report.weeks import Weeks
+from ttcheck.write.title import term_title
 from ttsolve.model.timetable import Timetable
 from ttsolve.verify.cost import Charge, charges
 
@@ -36,18 +35,12 @@ class Report:
     data: Data
     outcome: Outcome
     result: Result | None = None
-    # When the result last changed, so that the same result makes the same calendars.
+    # When the term or the result last changed, so that the same files make the same calendars.
     revised: datetime.datetime | None = None
 
-    @property
+    @cached_property
     def title(self) -> str:
-        """The name of the term's workbook, or else of its folder."""
-        path = self.data.path.resolve()
-        for section in self.data.term.sections[:1]:
-            file = Path(self.data.origin.section(section.name, "course").file)
-            if header_key(file.stem) not in ("sections", "term"):
-                return file.stem
-        return (path.parent.name if path.name == "data" else path.stem) or "Term"
+        return term_title(self.data)
 
     @property
     def timetable(self) -> Timetable | None:
