@@ -1,6 +1,8 @@
 import datetime as dt
+import os
 
 import icalendar
+import pytest
 import recurring_ical_events
 
 from tests.commands import ttcheck
@@ -82,3 +84,31 @@ def test_file_names_are_plain_and_never_collide():
         assert len(stem.encode()) < 240
         assert not set(stem) & set('/\\:*?"<>|')
         assert stem.split(".")[0].upper() != "CON"
+
+
+def revisions(out):
+    events = read(out / "calendars/rooms/Lab_A.ics").events
+    ((stamp, sequence),) = {(event["dtstamp"].dt, event["sequence"]) for event in events}
+    return stamp, sequence
+
+
+@pytest.mark.parametrize(("saved_later_by", "out"), [(60, "other"), (-60, "out")])
+def test_events_look_changed_once_the_clock_is(tmp_path, saved_later_by, out):
+    term, result = school(tmp_path, calendar=True)
+    ttcheck("report", term, result, "--out", tmp_path / "out")
+    stamp, sequence = revisions(tmp_path / "out")
+    edit(term, "08:00-", "07:55-")
+    os.utime(term / "ttcheck.toml", (stamp.timestamp() + saved_later_by,) * 2)
+    ttcheck("report", term, result, "--out", tmp_path / out)
+    later_stamp, later_sequence = revisions(tmp_path / out)
+    assert later_stamp > stamp
+    assert later_sequence > sequence
+
+
+def test_a_calendar_that_has_not_changed_keeps_its_revision(tmp_path):
+    term, result = school(tmp_path, calendar=True)
+    ttcheck("report", term, result, "--out", tmp_path / "out")
+    before = revisions(tmp_path / "out")
+    os.utime(result / "timetable.csv", (before[0].timestamp() + 60,) * 2)
+    ttcheck("report", term, result, "--out", tmp_path / "out")
+    assert revisions(tmp_path / "out") == before

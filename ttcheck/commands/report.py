@@ -11,6 +11,7 @@ from ttcheck.filters.apply import shown_by_settings
 from ttcheck.findings import worst_first
 from ttcheck.outcome import Outcome
 from ttcheck.read.results.loading import load_result
+from ttcheck.write.files.guard import term_files
 from ttcheck.write.report.calendars import calendar_files
 from ttcheck.write.report.page import render_page
 from ttcheck.write.report.report import Report
@@ -33,7 +34,8 @@ def result_report(data: Data, path: Path) -> Report:
         verdict="infeasible" if linted.verdict == "infeasible" else verified.verdict,
         findings=(*linted.findings, *of_result),
     )
-    changed = max(Path(table.file).stat().st_mtime for table in result.files.values())
+    inputs = [*(Path(table.file) for table in result.files.values()), *term_files(data.path)]
+    changed = max(file.stat().st_mtime for file in inputs)
     return Report(data, _sifted(data, outcome), result, dt.datetime.fromtimestamp(changed, dt.UTC))
 
 

@@ -14,6 +14,7 @@ import icalendar
 from ttcheck.settings import Calendar
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.report.report import Report
+from ttcheck.write.report.revision import sequence_at
 from ttcheck.write.report.view import Lesson, WeekView
 
 _NAMESPACE = uuid.UUID("6f0d1c52-3b0e-4c59-9a57-0c6d2b7e8a41")  # changing it changes every UID
@@ -71,6 +72,7 @@ def _events(view: WeekView, dates: Calendar, revised: dt.datetime) -> Iterator[i
             event = _event(lesson, dates, [day for day in days if held[0] <= day <= held[-1]])
             event.add("uid", str(uid))
             event.add("dtstamp", revised)
+            event.add("sequence", sequence_at(revised))
             yield event
 
 

@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from ttcheck.write.files.atomic import replace_files
 from ttcheck.write.files.digests import digests, untouched
+from ttcheck.write.report.revision import revised_from
 
 RECORD = ".ttcheck_report.json"
 
@@ -17,6 +18,9 @@ def write_report(files: Mapping[str, bytes], folder: Path) -> dict[str, str]:
     ours = dict.fromkeys(untouched(folder / RECORD))
     names = {name: _free_name(folder, name, ours) for name in files}
     contents = {names[name]: content for name, content in files.items()}
+    for name in contents.keys() & ours.keys():
+        if name.endswith(".ics"):
+            contents[name] = revised_from((folder / name).read_bytes(), contents[name])
     record = json.dumps({"version": 1, "files": digests(contents)}, indent=1).encode()
     replace_files(folder, contents | {RECORD: record}, ours=[*ours, RECORD])
     return names
