@@ -34,6 +34,9 @@ class Origin(Protocol):
     def marks(self, professor: str, day: int, period: int | None = None) -> Location:
         """A row of availability, or one cell of it."""
 
+    def absences(self, professor: str, day: int) -> tuple[Location, ...]:
+        """Each row of availability that closes some of the day."""
+
     def setting(self, key: str) -> Location:
         """A dotted key of `ttcheck.toml`, such as `week.blocked`."""
 

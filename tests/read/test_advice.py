@@ -95,18 +95,12 @@ def test_requests_across_the_page_are_not_cut_to_one_column(tmp_path):
     assert finding.message.endswith("is not read, but looks like a second course column")
 
 
-def test_a_footer_is_one_error(tmp_path):
-    data = small(tmp_path, rooms="room,capacity,room_type\nA1,30,CLASS\n\nPrinted on Monday\n")
-    assert brief(data.findings) == [("bad-cell", "rooms.csv", 4)]
-    assert data.findings[0].message == 'line 4 of rooms.csv holds nothing but "Printed on Monday"'
-
-
-def test_one_habit_is_one_error_with_every_cell(tmp_path):
+def test_a_repeated_bad_value_is_one_error_with_every_cell(tmp_path):
     rows = "Noether,M,X,x\nNoether,T,X,?\nHopf,M,,,X\n"
     data = small(tmp_path, availability=f"professor,day,1,2,3,4,5,6,7\n{rows}")
-    habit, other = data.findings
-    assert habit.message.endswith("availability; the same goes for 3 more cells")
-    cells = [(cell.line, cell.column) for cell in habit.locations]
+    repeated, other = data.findings
+    assert repeated.message.endswith("availability; the same goes for 3 more cells")
+    cells = [(cell.line, cell.column) for cell in repeated.locations]
     assert (cells, other.locations[0].value) == ([(2, "1"), (2, "2"), (3, "1"), (4, "3")], "?")
 
 
@@ -190,15 +184,6 @@ def test_names_in_two_columns_are_not_merged_in_silence(tmp_path):
     ]
     rows = "MAT,101,Smith,Ann,3,20,CLASS\nENG,102,Jones,Bob,3,20,CLASS\n"
     assert small(tmp_path, sections=header + rows, groups=groups).findings == ()
-
-
-@pytest.mark.parametrize(
-    "grid",
-    ["Hopf\nPeriod,Mon,Tue,Wed\n1,-2\n2,,0\n", "Teacher,Period,M,T,W\nHopf,1,-2\nHopf,2,,0\n"],
-)
-def test_availability_with_the_days_across_is_one_error(tmp_path, grid):
-    (finding,) = small(tmp_path, availability=grid).findings
-    assert finding.message.endswith("has the days across the top, where the periods belong")
 
 
 @pytest.mark.parametrize("name", ["ttcheck.toml.txt", "Teacher preferences.csv"])

@@ -16,7 +16,9 @@ def test_every_column_and_synonym_is_listed(table):
     for column in LAYOUTS[table].columns:
         if not column.name.isdigit():
             (row,) = (row for row in rows if row.lstrip("|* ").startswith(f"`{column.name}`"))
-            assert row.endswith(f"| {', '.join(column.synonyms + column.vague)} |")
+            assert row.endswith(
+                f"| {', '.join(column.synonyms + column.vague + column.fallback)} |"
+            )
             assert row.startswith("| **") == column.required
 
 

@@ -27,6 +27,12 @@ NOT_RULES = {
     "number-rows-repeated",
     "number-rows-spanned",
     "table-row",
+    "table-column",
+    "number-columns-spanned",
+    "background-color",
+    "default-cell-style-name",
+    "style-name",
+    "text-line-through-style",
     "value-type",
 }
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 from ttcheck.data import Data
 from ttcheck.findings import Change, Location
 from ttcheck.fixes.lists import Entry, edited, joined
+from ttcheck.read.cells.marks import FREE
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.values import items
 from ttcheck.read.settings.toml_file import toml_value
@@ -146,11 +147,18 @@ class _Differ:
                 yield from _list(row, "courses", lambda e: [known.get(e) or e], wanted, str, known)
 
     def _marks(self) -> Iterator[Change]:
+        # One cell may stand for several times, as in a row for Tue-Thu.
+        rewritten: dict[tuple[Row, str], dict[Time, int]] = {}
         for professor, marks in self.term.marks.items():
             for time, mark in marks.items():
-                if (now := self.mended.marks.get(professor, {}).get(time)) != mark:
-                    place = self.cells.marks(professor, *time)
-                    yield _change(place, "" if now is None else str(now))
+                if (now := self.mended.marks.get(professor, {}).get(time, FREE)) == mark:
+                    continue
+                first, *others = self.cells.mark_cells[professor, time]
+                for row, column, levels in (first, *(c for c in others if c.row.text(c.column))):
+                    rewritten.setdefault((row, column), dict(levels))[time] = now
+        for (row, column), levels in rewritten.items():
+            assert self.cells.mark_reader is not None
+            yield _change(row.at(column), self.cells.mark_reader.write(levels))
 
     def _blocked(self) -> Iterator[Change]:
         if self.mended.week.blocked == self.term.week.blocked:

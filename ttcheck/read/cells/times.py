@@ -3,17 +3,24 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 
-from ttcheck.read.cells.values import BadValueError, fold, not_a, tidy
+from ttcheck.read.cells.values import BadValueError, fold, items, not_a, tidy
 from ttcheck.words import WEEKDAYS, count, listed, weekday, weekdays
 from ttsolve.model.week import Time, Week, When
 
 _PERIODS = r"[ .,:_/@-]*(?:(?:periods?|per|pd|p)[ .]*)?(\d{1,4}(?: ?[-/&+,] ?\d{1,4})*)(?!\d)"
 _CLOCK = re.compile(r"(?<![\d.])\d\d?([:.][0-5]\d(?![\d.])| ?[ap]\.?m\b)")
+_EVERY_DAY = re.compile(rf"(?:all days|all week|every ?day|daily|all)({_PERIODS})?")
+_THROUGH = re.compile(r"(?<=[^\W\d]) (?:to|through|thru) (?=[^\W\d])")
+_PERIOD_LABEL = re.compile(
+    r"(?:(?:periods?|per|pd|p|lesson|block)[ .]*)?(\d{1,4}(?: ?[-/&+,] ?\d{1,4})*)"
+    r"(?:st|nd|rd|th|\.0?)?(?: period)?(?: ?\(.*\)| \d\d?:\d\d.*)?"
+)
 
 
 class TimeReader:
-    """Reads `T3`, `Tue 3`, `tuesday-3`, `MWF2`, `M1-2` and `T`."""
+    """Reads `T3`, `Tue 3`, `tuesday-3`, `MWF2`, `M1-2`, `T`, `Tue-Thu` and `All 7`."""
 
     def __init__(self, week: Week) -> None:
         self.week = week
@@ -21,7 +28,7 @@ class TimeReader:
         self._day = re.compile("|".join(map(re.escape, sorted(self._days, key=len, reverse=True))))
         day = f"(?:{self._day.pattern})"
         # Where days are numbers, a second number is the period and never another day.
-        more = "" if any(name[0].isdigit() for name in self._days) else rf"(?:[ ./&+-]*{day})*"
+        more = "" if any(name[0].isdigit() for name in self._days) else rf"(?:[ ./&+~-]*{day})*"
         self._has_numbered_days = any(name[-1].isdigit() for name in week.days)
         self._example = week.code(week.times[0])
         self._clause = re.compile(rf"({day}{more})(?:{_PERIODS})?[ ./&+]*")
@@ -35,6 +42,29 @@ class TimeReader:
             raise BadValueError("is not a day of the week", self._the_days())
         return day
 
+    def days(self, text: str) -> tuple[int, ...]:
+        """One day or several: `Tue`, `Tue-Thu`, `Mon, Wed`, `MWF` or `All`."""
+        with suppress(BadValueError):
+            return (self.day(text),)
+        try:
+            whens = [when for entry in items(text) for when in self.read(entry)]
+        except BadValueError:
+            if "-" in fold(text):
+                raise
+            whens = []
+        if not whens or any(when.period for when in whens):
+            raise BadValueError("is not a day of the week", self._the_days())
+        return tuple(sorted({when.day for when in whens}))
+
+    def periods(self, text: str) -> tuple[int, ...]:
+        """One period or several: `3`, `P3`, `3rd`, `1-4` or `All`."""
+        if fold(text) in ("all", "all day"):
+            return tuple(range(1, self.week.periods + 1))
+        if found := _PERIOD_LABEL.fullmatch(fold(text)):
+            return tuple(self._periods(found[1]))
+        help = f"write the period's number, from 1 to {self.week.periods}"
+        raise BadValueError(not_a("a period", text), help)
+
     def read(self, text: str) -> list[When]:
         """What one entry of a list says."""
         plain = fold(tidy(text))
@@ -45,6 +75,10 @@ class TimeReader:
         if _CLOCK.search(plain) and not self._has_numbered_days:
             help = f"write the period's number instead, such as {self._example}"
             raise BadValueError("gives a time of the clock", help)
+        if every := _EVERY_DAY.fullmatch(plain):
+            each = self._periods(every[2]) if every[1] else [None]
+            return [When(day, period) for day in range(len(self.week.days)) for period in each]
+        plain = _THROUGH.sub("~", plain)
         plain = re.sub(r"\b([^\W\d]+) ?(\d+) ?- ?\1 ?(?=\d)", r"\1\2-", plain)  # M1-M3
         plain = plain.replace(" and ", "&")
         found: list[When] = []
@@ -75,13 +109,22 @@ class TimeReader:
         )
 
     def _run(self, text: str) -> list[int]:
-        spelt = [self._days[name] for name in self._day.findall(text)]
+        names = self._day.findall(text)
+        spelt = [self._days[name] for name in names]
         days = [day for day in spelt if day is not None]
         if len(days) < len(spelt):
             raise BadValueError("names a day that the week does not have", self._the_days())
         if len(set(days)) < len(days):
             raise BadValueError("names one day twice", self._the_days())
-        dashes = self._day.sub("", text).count("-")
+        between = self._day.sub("", text)
+        dashes = between.count("-") + between.count("~")
+        # T-Th and M-W are also written for two days; Tue-Thu is not.
+        if dashes == 1 and len(days) == 2 and ("~" in between or min(map(len, names)) > 2):
+            if days[0] > days[1]:
+                raise BadValueError("runs backwards", "put the earlier day first")
+            return list(range(days[0], days[1] + 1))
+        if "~" in between:
+            raise BadValueError("mixes a stretch of days with others", "name each day")
         if dashes == 1 and days == [0, len(self.week.days) - 1]:
             return list(range(len(self.week.days)))
         if dashes == 1 and days != list(range(days[0], days[-1] + 1)):

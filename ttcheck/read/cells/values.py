@@ -15,8 +15,8 @@ _SHEET_ERROR = re.compile(
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+[1-9]\d")
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(rf"\d\d?-{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d+([-/.])\d\d?\4\d+")
-_FLAGS = dict.fromkeys(("y", "yes", "true", "t", "1", "x", "\u2713", "\u2714"), True)
-_FLAGS |= dict.fromkeys(("n", "no", "false", "f", "0", "-"), False)
+_FLAGS = dict.fromkeys(("y", "yes", "true", "t", "1", "x", *"\u2713\u2714\u2611\u2705\u221a"), True)
+_FLAGS |= dict.fromkeys(("n", "no", "false", "f", "0", "-", "\u2610"), False)
 _NOTHING = frozenset({"", "-", "--", "n/a", "none", "null"})
 
 
@@ -49,7 +49,7 @@ def fold(text: str) -> str:
 def intact(cell: str) -> str:
     """The tidy text of a cell, unless a spreadsheet has destroyed it."""
     if isinstance(cell, Spoilt):
-        raise BadValueError(cell.problem, "format the cell as text, and type its value")
+        raise BadValueError(cell.problem, cell.help)
     text = tidy(cell)
     if _SHEET_ERROR.fullmatch(text):
         raise BadValueError("is a spreadsheet's error", "mend the formula, or type the value")
@@ -87,7 +87,7 @@ def not_a(kind: str, text: str) -> str:
 
 
 def flag(text: str) -> bool:
-    answer = _FLAGS.get(re.sub(r"(?<=^[01])[.,]0+$", "", fold(text)))
+    answer = _FLAGS.get(re.sub(r"(?<=^[01])[.,]0+$|\ufe0f", "", fold(text)))
     if answer is None and not says_nothing(text):
         raise BadValueError("is neither yes nor no", "write Y or N")
     return bool(answer)

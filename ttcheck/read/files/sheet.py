@@ -1,7 +1,7 @@
 """Cells of text that know their place, whatever kind of file they came from."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,14 +32,22 @@ def title(place: Location) -> str:
 
 
 class Spoilt(str):
-    """The text of a workbook's cell that no longer holds what was typed into it."""
+    """The text of a cell that cannot be read, such as one that a spreadsheet made a date of."""
 
     problem: str
+    help: str
 
-    def __new__(cls, text: str, problem: str = "") -> "Spoilt":
+    def __new__(
+        cls, text: str, problem: str = "", help: str = "format the cell as text, and type its value"
+    ) -> "Spoilt":
         cell = super().__new__(cls, text)
-        cell.problem = problem
+        cell.problem, cell.help = problem, help
         return cell
+
+
+class Style(NamedTuple):
+    fill: str = ""  # tells one colour from another; empty for none or white
+    struck: bool = False
 
 
 class Line(NamedTuple):
@@ -67,6 +75,21 @@ class Sheet:
     name: str | None = None  # in a workbook
     text: Text | None = None  # in a text file
     separator: str = ","
+    # By line and index, the last index of a cell that is merged across columns.
+    merged: Mapping[int, Mapping[int, int]] = field(default_factory=dict)
+    styles: Mapping[tuple[int, int], Style] = field(default_factory=dict)  # by line and index
+
+    def spread(self, line: Line, columns: Container[int]) -> Line:
+        """The line with each merged cell of these columns copied to the others that it spans."""
+        if line.number not in self.merged:
+            return line
+        cells = list(line.cells)
+        for first, last in self.merged[line.number].items():
+            for index in range(first + 1, last + 1) if first in columns else ():
+                if index in columns:
+                    cells += [""] * (index + 1 - len(cells))
+                    cells[index] = line.cell(first)
+        return line._replace(cells=cells)
 
     def at(self, line: int | None = None) -> Location:
         return Location(self.path.as_posix(), line, sheet=self.name)

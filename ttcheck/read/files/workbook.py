@@ -13,16 +13,18 @@ from typing import Any
 
 from ttcheck.findings import Location
 from ttcheck.read.files import limits
+from ttcheck.read.files.ods import ods_details
 from ttcheck.read.files.sheet import (
     Line,
     Sheet,
     Spoilt,
+    Style,
     UnreadableError,
     filled,
     over_limit,
     read_bytes,
 )
-from ttcheck.read.files.workbook_xml import Survey, error_cell, survey
+from ttcheck.read.files.xlsx import Details, error_cell, xlsx_details
 from ttcheck.read.tables.layout import Layout, header_key
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -56,19 +58,20 @@ class Workbook:
         answer = self._ask(place)
         if len(answer["rows"]) > limits.ROWS + 1:
             raise over_limit(place, limits.ROWS, "rows")
-        found = Survey({(row, column): error_cell(text) for row, column, text in answer["errors"]})
-        if self._raw.startswith(_ZIP):
-            with self._archive(place) as archive:
-                found = survey(archive, name)
         rows: dict[int, list[str]] = dict(answer["rows"])
+        found = self._details(place, answer, rows)
         for row, column in answer["dates"]:
             rows[row][column] = Spoilt(rows[row][column], "was turned into a date or a time")
         for (row, column), text in found.shown.items():
             _put(rows.setdefault(row, []), column, text)
-        for (top, left), (bottom, _) in answer["merged"] + found.merged:
-            _fill_down(rows, top, bottom, left)
+        merged: dict[int, dict[int, int]] = {}
+        for (top, left), (bottom, right) in answer["merged"] + found.merged:
+            for row in _fill_down(rows, top, bottom, left):
+                if right > left:
+                    merged.setdefault(row + 1, {})[left] = min(right, limits.COLUMNS)
         lines = (Line(number + 1, rows[number], number + 1) for number in sorted(rows))
-        return Sheet(self.path, filled(lines, place), name)
+        styles = {(row + 1, column): style for (row, column), style in found.styles.items()}
+        return Sheet(self.path, filled(lines, place), name, merged=merged, styles=styles)
 
     def sheet_for(self, layout: Layout) -> Sheet:
         """The sheet named for a table, or else the only one that has its header."""
@@ -82,6 +85,20 @@ class Workbook:
             help = f"name the right one {layout.name}"
             raise UnreadableError(Location(self.path.as_posix()), problem, help, "repeated-table")
         return fitting[0]
+
+    def _details(
+        self, place: Location, answer: dict[str, Any], rows: dict[int, list[str]]
+    ) -> Details:
+        if not self._raw.startswith(_ZIP):
+            return Details(
+                {(row, column): error_cell(text) for row, column, text in answer["errors"]},
+                styles={(row, column): Style(*style) for row, column, style in answer["styles"]},
+            )
+        width = min(max(map(len, rows.values()), default=0), limits.COLUMNS)
+        with self._archive(place) as archive:
+            if "content.xml" in archive.namelist():
+                return ods_details(archive, place.sheet or "", rows, width)
+            return xlsx_details(archive, place.sheet or "", width)
 
     def _ask(self, place: Location) -> dict[str, Any]:
         script = Path(__file__).with_name("workbook_process.py")
@@ -124,9 +141,11 @@ def _put(cells: list[str], column: int, text: str) -> None:
         cells[column] = text
 
 
-def _fill_down(rows: dict[int, list[str]], top: int, bottom: int, column: int) -> None:
-    """A merged cell speaks for each row that it spans, and that holds anything else."""
-    if column < len(rows.get(top, ())):
-        for row in range(top + 1, min(bottom, top + limits.ROWS) + 1):
-            if row in rows:
-                _put(rows[row], column, rows[top][column])
+def _fill_down(rows: dict[int, list[str]], top: int, bottom: int, column: int) -> list[int]:
+    """Copy a merged cell to each row that it spans and that is not empty, and give those rows."""
+    if column >= len(rows.get(top, ())):
+        return []
+    spanned = [row for row in range(top, min(bottom, top + limits.ROWS) + 1) if row in rows]
+    for row in spanned:
+        _put(rows[row], column, rows[top][column])
+    return spanned

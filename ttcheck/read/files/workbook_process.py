@@ -15,6 +15,7 @@ from python_calamine import CalamineWorkbook, PasswordError
 
 _MEMORY = 2 * 1024**3
 _EXACT_DIGITS = 15
+_WHITE = (1, 9, 64, 65)  # in the palette of xls
 
 
 def main() -> None:
@@ -61,7 +62,7 @@ def _sheet(
         "rows": list(rows.items()),
         "dates": dates,
         "merged": sheet.merged_cell_ranges or [],
-        "errors": [] if raw.startswith(b"PK") else _xls_errors(raw, name),
+        **({} if raw.startswith(b"PK") else _xls_details(raw, name)),
     }
 
 
@@ -74,18 +75,26 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _xls_errors(raw: bytes, name: str) -> list[tuple[int, int, str]]:
-    """Calamine gives an error as a blank."""
+def _xls_details(raw: bytes, name: str) -> dict[str, Any]:
+    """Calamine gives an error as a blank, and no styles."""
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=raw, logfile=sys.stderr, ragged_rows=True)
+    book = xlrd.open_workbook(
+        file_contents=raw, logfile=sys.stderr, ragged_rows=True, formatting_info=True
+    )
     sheet = book.sheet_by_name(name)
-    return [
-        (row, column, xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR!"))
-        for row in range(sheet.nrows)
-        for column, kind in enumerate(sheet.row_types(row))
-        if kind == xlrd.XL_CELL_ERROR
-    ]
+    errors, styles = [], []
+    for row in range(sheet.nrows):
+        for column, cell in enumerate(sheet.row(row)):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                errors.append((row, column, xlrd.error_text_from_code.get(cell.value, "#ERROR!")))
+            style = book.xf_list[cell.xf_index]
+            colour = style.background.pattern_colour_index
+            fill = str(colour) if style.background.fill_pattern and colour not in _WHITE else ""
+            struck = bool(book.font_list[style.font_index].struck_out)
+            if fill or struck:
+                styles.append((row, column, (fill, struck)))
+    return {"errors": errors, "styles": styles}
 
 
 if __name__ == "__main__":

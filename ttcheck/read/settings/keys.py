@@ -26,7 +26,7 @@ KEYS = {
     "report": ("title",),
     "solve": ("pin",),
 }
-_OPEN_TABLES = ("columns", "waivers", "gurobi")
+_OPEN_TABLES = ("columns", "marks", "waivers", "gurobi")
 
 
 def check_all_keys(toml: TomlFile) -> None:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ttcheck.read.cells.values import BadValueError, flag, fold, label, whole_number
+from ttcheck.read.cells.values import flag, fold, label, whole_number
 from ttcheck.read.files import limits
 from ttcheck.read.tables.layout import Column, Layout
 
@@ -21,16 +21,6 @@ def _assigned(text: str) -> str | None:
 
 def is_unassigned(professor: str) -> bool:
     return _NOBODY.fullmatch(fold(professor).replace(".", "")) is not None
-
-
-def _mark(text: str) -> int:
-    try:
-        if -2 <= (mark := whole_number(text)) <= 1:
-            return mark
-    except BadValueError:
-        pass
-    help = "leave it blank or write 1 for free; 0 is rather not, -1 important not to, -2 cannot"
-    raise BadValueError("is not a mark of availability", help)
 
 
 def _period_headers(n: int) -> tuple[str, ...]:
@@ -124,6 +114,7 @@ GROUPS = Layout(
             _also("group number, group name, group id, student group, cohort, curriculum"),
             required=True,
             vague=("name",),
+            fallback=_also("class, class name, form, homeroom"),
         ),
         Column(
             "size",
@@ -131,6 +122,7 @@ GROUPS = Layout(
             whole_number,
             required=True,
             bounds=(0, limits.GROUP_SIZE),
+            fallback=_also("class size, pupils, number of pupils"),
         ),
         Column(
             "courses",
@@ -192,7 +184,7 @@ AVAILABILITY = Layout(
     (
         _PROFESSOR,
         Column("day", _also("weekday, day of week"), required=True),
-        *(Column(str(n), _period_headers(n), _mark) for n in range(limits.PERIODS + 1)),
+        *(Column(str(n), _period_headers(n), periods=(n,)) for n in range(limits.PERIODS + 1)),
     ),
     subject=("professor",),
 )

@@ -66,7 +66,7 @@ def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding
         elif len(best) == 1:
             places[name] = tuple(best)
             ranks = sorted(rank for rank, _ in candidates)
-            if ranks[0] != Rank.MAPPED and ranks[1] != Rank.VAGUE:
+            if ranks[0] != Rank.MAPPED and ranks[1] < Rank.VAGUE:
                 findings.append(_twice(header, name, indexes, best[0]))
         else:
             unclear.add(name)
@@ -85,8 +85,8 @@ def _lookalikes(
         key: column
         for key, (rank, column) in header.layout.spellings.items()
         if (column.many or column.name not in present)
-        and not column.name.isdigit()
-        and rank != Rank.VAGUE
+        and not column.holds_marks
+        and rank < Rank.VAGUE
     }
     for index in unknown:
         key = unnumbered(header_key(header.line.cells[index]))

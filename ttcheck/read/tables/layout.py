@@ -20,6 +20,7 @@ class Rank(IntEnum):
     DOCUMENTED = 1
     SYNONYM = 2
     VAGUE = 3
+    FALLBACK = 4
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,14 @@ class Column:
     many: bool = False  # a list, which may be spread over numbered columns
     times: bool = False  # a list of times
     vague: tuple[str, ...] = ()  # headers such as "Name", read only for want of a better one
+    fallback: tuple[str, ...] = ()  # headers that give way even to a vague one
+    # In a column of availability marks, the days or periods that its header names.
+    days: tuple[int, ...] = ()
+    periods: tuple[int, ...] = ()
+
+    @property
+    def holds_marks(self) -> bool:
+        return bool(self.days or self.periods)
 
 
 @dataclass(frozen=True)
@@ -53,7 +62,8 @@ class Layout:
     def spellings(self) -> Mapping[str, tuple[Rank, Column]]:
         """By header key, the column that it names."""
         read = [column for column in self.columns if self.headers.get(column.name) != ""]
-        found = {header_key(s): (Rank.VAGUE, column) for column in read for s in column.vague}
+        found = {header_key(s): (Rank.FALLBACK, c) for c in read for s in c.fallback}
+        found |= {header_key(s): (Rank.VAGUE, column) for column in read for s in column.vague}
         found |= {header_key(s): (Rank.SYNONYM, column) for column in read for s in column.synonyms}
         found |= {header_key(column.name): (Rank.DOCUMENTED, column) for column in read}
         for column in read:

@@ -17,6 +17,7 @@ from ttcheck.read.tables import schema
 from ttcheck.read.tables.alignment import misaligned, with_unheaded
 from ttcheck.read.tables.header import Header, header_line, read_header
 from ttcheck.read.tables.layout import Column, Layout
+from ttcheck.read.tables.remarks import without_remarks
 from ttcheck.read.tables.row import Row
 from ttcheck.words import count, listed
 
@@ -49,9 +50,10 @@ def read_table(sheet: Sheet, layout: Layout, findings: list[Finding]) -> Table:
         if line.number > header.line.number and line.cells != header.line.cells
     ]
     lines = [line for line in lines if not _TOTAL.fullmatch(tidy(" ".join(line.cells)))]
+    lines = without_remarks(header, lines, findings)
     header = with_unheaded(header, lines, findings)
     rows = list(parse_rows(header, lines, findings))
-    judge(layout, rows, findings)
+    check_rows(layout, rows, findings)
     return Table(header, rows)
 
 
@@ -62,8 +64,9 @@ def parse_rows(
     cells = [(layout.column[name], i) for name, places in header.places.items() for i in places]
     width = max([len(header.line.cells), *(index + 1 for _, index in cells)])
     usual = mode(len(line.cells) for line in lines) if lines else width
+    marks = {index for column, index in cells if column.holds_marks}
     for line in lines:
-        row = Row(header, line, bad=header.unclear, heading=heading)
+        row = Row(header, header.sheet.spread(line, marks), bad=header.unclear, heading=heading)
         row.subject = next(filter(None, map(row.text, layout.subject)), "")
         if heading is not None:
             row.subject = row.values[layout.subject[0]] = heading.value
@@ -76,8 +79,8 @@ def parse_rows(
             yield row
 
 
-def judge(layout: Layout, rows: Sequence[Row], findings: list[Finding]) -> None:
-    """Hold parsed rows to the table's schema."""
+def check_rows(layout: Layout, rows: Sequence[Row], findings: list[Finding]) -> None:
+    """Check parsed rows against the table's schema."""
     repeated: dict[str | None, list[Row]] = defaultdict(list)
     refused: dict[Row, list[Finding]] = defaultdict(list)
     for row, column in list(schema.failures(layout, rows)):
@@ -136,7 +139,7 @@ def _parse(row: Row, column: Column, index: int) -> Finding | None:
 
 
 def _lone_cell(row: Row, refusals: list[Finding]) -> list[Finding]:
-    """A heading or a footer among the rows is one fault, however many cells it lacks."""
+    """A row with one cell filled is one fault, however many cells it lacks."""
     texts = [text for cell in row.line.cells if (text := tidy(cell))]
     if len(texts) != 1 or len(refusals) < 2:
         return []

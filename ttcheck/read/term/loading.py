@@ -6,17 +6,21 @@ from pathlib import Path
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding, Location
+from ttcheck.read.cells.marks import MarkReader
+from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
 from ttcheck.read.settings.keys import check_all_keys
+from ttcheck.read.settings.marks import own_marks
 from ttcheck.read.settings.term import read_policy, read_week, read_weights
 from ttcheck.read.settings.toml_file import TomlFile
 from ttcheck.read.settings.tools import read_settings
-from ttcheck.read.tables.grids import read_availability
-from ttcheck.read.tables.habits import habits_folded
+from ttcheck.read.tables.availability import read_availability
+from ttcheck.read.tables.repeated_errors import fold_bad_cells
 from ttcheck.read.tables.sources import Source, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
+from ttcheck.read.tables.ticks import ticks_as_lists
 from ttcheck.read.term import availability, courses, rooms, staff
 from ttcheck.read.term.groups import read_groups
 from ttcheck.read.term.origin import Cells
@@ -45,6 +49,7 @@ def load(path: Path | str) -> Data:
     times = None if week is None else TimeReader(week)
 
     cells = Cells(path.as_posix(), toml)
+    cells.mark_reader = None if times is None else MarkReader(times, own_marks(toml))
     _read_tables(cells, sources, times, settings.encoding, findings)
     term = replace(_term(cells, times, findings), policy=policy, weights=weights)
     findings += _missing_tables(path, term, sources)
@@ -64,10 +69,14 @@ def _read_tables(
             continue
         try:
             sheet = source.read(layout, findings, encoding)
-            if name == "availability":
-                cells.tables[name] = read_availability(sheet, layout, times, findings)
-            else:
+            if name == "groups":
+                offered = Names(row.get("course") for row in cells.rows_of("sections"))
+                sheet = ticks_as_lists(sheet, layout, offered)
+            if name != "availability":
                 cells.tables[name] = read_table(sheet, layout, findings)
+            elif times is not None and cells.mark_reader is not None:
+                marks = cells.mark_reader
+                cells.tables[name] = read_availability(sheet, layout, times, marks, findings)
         except UnreadableError as error:
             findings.append(error.finding)
     if cells.toml.doubts(("columns",)):  # the settings that cannot be read may map them
@@ -124,4 +133,4 @@ def _in_order(findings: list[Finding]) -> tuple[Finding, ...]:
         place = finding.locations[0]
         return place.file, place.sheet or "", place.line or 0
 
-    return tuple(sorted(habits_folded(dict.fromkeys(findings)), key=position))
+    return tuple(sorted(fold_bad_cells(dict.fromkeys(findings)), key=position))

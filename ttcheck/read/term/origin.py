@@ -2,16 +2,28 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from ttcheck.data import Data
 from ttcheck.findings import Location
+from ttcheck.read.cells.marks import MarkReader
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.values import tidy
+from ttcheck.read.files import limits
 from ttcheck.read.files.sheet import column_letters
 from ttcheck.read.settings.toml_file import TomlFile
 from ttcheck.read.tables.row import Row
 from ttcheck.read.tables.table import Table
-from ttsolve.model.week import When
+from ttsolve.model.term import CANNOT
+from ttsolve.model.week import Time, When
+
+
+class MarkCell(NamedTuple):
+    """A cell of availability, with its level at each time that it stands for."""
+
+    row: Row
+    column: str
+    levels: dict[Time, int]
 
 
 @dataclass
@@ -27,7 +39,10 @@ class Cells:
     groups: dict[str, Row] = field(default_factory=dict)
     rooms: dict[str, Row] = field(default_factory=dict)
     catalogue: dict[str, Row] = field(default_factory=dict)
-    availability: dict[tuple[str, int], Row] = field(default_factory=dict)
+    availability: dict[str, list[Row]] = field(default_factory=dict)  # by professor
+    # By professor and time, the cells that stand for it, the one that decides first.
+    mark_cells: dict[tuple[str, Time], list[MarkCell]] = field(default_factory=dict)
+    mark_reader: MarkReader | None = None
     # By group and course, the rows that ask for it.
     requests: dict[str, dict[str, list[Row]]] = field(default_factory=dict)
     # By the row's name, its column and an entry of that list: the index of the entry's cell.
@@ -60,8 +75,29 @@ class Cells:
         return self._at("rooms", self.rooms.get(name), name, column)
 
     def marks(self, professor: str, day: int, period: int | None = None) -> Location:
-        row = self.availability.get((professor, day))
-        return self._at("availability", row, professor, "day" if period is None else str(period))
+        found = self._mark_cells(professor, day, period)
+        if not found:
+            return self._at(
+                "availability", None, professor, "day" if period is None else str(period)
+            )
+        cell = min(found, key=lambda pair: pair[0])[1]
+        by_day = period is None and "day" in cell.row.header.places
+        return cell.row.at("day" if by_day else cell.column)
+
+    def absences(self, professor: str, day: int) -> tuple[Location, ...]:
+        rows: dict[Row, Location] = {}
+        for level, (row, column, _) in self._mark_cells(professor, day):
+            if level == CANNOT and row not in rows:
+                rows[row] = row.at("day" if "day" in row.header.places else column)
+        return tuple(rows.values()) or (self.marks(professor, day),)
+
+    def _mark_cells(
+        self, professor: str, day: int, period: int | None = None
+    ) -> list[tuple[int, MarkCell]]:
+        """The level and the deciding cell of each period of a day, or of one period."""
+        times = (Time(day, p) for p in ([period] if period else range(1, limits.PERIODS + 1)))
+        found = ((time, self.mark_cells.get((professor, time))) for time in times)
+        return [(cells[0].levels[time], cells[0]) for time, cells in found if cells]
 
     def setting(self, key: str) -> Location:
         return self.toml.at(tuple(key.split(".")))

@@ -24,7 +24,10 @@ def unread_columns(
     named = {replace(finding.locations[0], column=None) for finding in reported}
     for table in cells.tables.values():
         header = table.header
+        read = {index for places in header.places.values() for index in places}
         for index, cell in enumerate(header.line.cells):
+            if index in read:
+                continue
             if not header_key(cell) or header.layout.match(cell) or header.at(index) in named:
                 continue
             filled = [row for row in table.rows if tidy(row.line.cell(index))]

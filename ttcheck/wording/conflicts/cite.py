@@ -170,7 +170,8 @@ class _Citer:
             label = f"can teach only {listed(time_codes(self.week, free))}"
         else:
             label = f"cannot teach {listed(time_codes(self.week, closed), 'or')}"
-        return (replace(self.origin.marks(professor, day), label=label) for day in days)
+        places = dict.fromkeys(at for day in days for at in self.origin.absences(professor, day))
+        return (replace(place, label=label) for place in places)
 
     def _rooms(self, room_type: str) -> Iterator[Location]:
         rooms = self.term.rooms_of_type.get(room_type, ())

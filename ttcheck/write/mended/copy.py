@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ttcheck.data import Data
@@ -33,7 +34,10 @@ def write_mended(data: Data, changes: Iterable[Change], folder: Path) -> None:
 def _mended_files(cells: Cells, changes: Sequence[Change]) -> dict[str, bytes]:
     by_file: dict[Path, list[tuple[Sheet, Edits]]] = defaultdict(list)
     for table in cells.tables.values():
+        # A row has a merged mark in each cell that the merge spans.
+        as_read = {row.line.number: row.line for row in table.rows}
         sheet = table.header.sheet
+        sheet = replace(sheet, lines=[as_read.get(line.number, line) for line in sheet.lines])
         own = [c for c in changes if (c.file, c.sheet) == (sheet.at().file, sheet.name)]
         by_file[sheet.path].append((sheet, _edits(cells, table, own)))
     files = {}

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -43,13 +44,16 @@ def _edit(target: Any, sheet: Sheet, edits: Edits) -> None:
     def as_read(row: int, column: int) -> str:
         return lines[row].cell(column - 1) if row in lines else ""
 
-    # Each row that a merged cell spans gets its own, so that one of them can change.
+    # A merged cell is split, so that one of the rows or periods that it spans can change.
     for merged in list(target.merged_cells.ranges):
         rows = range(merged.min_row, merged.max_row + 1)
-        if any(merged.min_col - 1 in edits.get(row, ()) or row not in lines for row in rows):
+        columns = range(merged.min_col, merged.max_col + 1)
+        if any(
+            row not in lines or any(i + 1 in columns for i in edits.get(row, ())) for row in rows
+        ):
             target.unmerge_cells(merged.coord)
-            for row in rows:
-                _put(target.cell(row, merged.min_col), as_read(row, merged.min_col))
+            for row, column in product(rows, columns):
+                _put(target.cell(row, column), as_read(row, column))
     # openpyxl saves a formula without its value, and the copy could then not be read.
     for cells in target.iter_rows():
         for cell in cells:

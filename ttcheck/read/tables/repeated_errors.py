@@ -1,4 +1,4 @@
-"""One habit, such as an X for every closed period, is one error however often it is typed."""
+"""One bad value, such as an X for every closed period, is one error however often it is typed."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,7 +11,8 @@ from ttcheck.words import count
 _MOST_APART = 3
 
 
-def habits_folded(findings: Iterable[Finding]) -> Iterator[Finding]:
+def fold_bad_cells(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Merge the findings for one bad value in one column, where there are more than three."""
     alike: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.rule != "bad-cell":
@@ -19,7 +20,7 @@ def habits_folded(findings: Iterable[Finding]) -> Iterator[Finding]:
             continue
         place = finding.locations[0]
         _, column, text = finding.names
-        column = "marks" if column.isdigit() else column
+        column = "marks" if column.isdigit() or "[marks]" in finding.help else column
         alike[title(place), column, text.casefold()].append(finding)
     for names, (first, *rest) in alike.items():
         if len(rest) < _MOST_APART:
