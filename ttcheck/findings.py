@@ -72,6 +72,7 @@ class Finding:
     grid: WeekGrid | None = None
     # Set exactly where the finding proves a term infeasible: these cannot all hold.
     facts: tuple[Fact, ...] = field(default=(), repr=False)
+    students: tuple[str, ...] = ()  # every student that it is about, where the term names them
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

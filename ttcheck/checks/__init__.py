@@ -1,5 +1,6 @@
 """The checks that need no solver: pure functions from a term to findings."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ttcheck.checks.cautions import cautions
@@ -9,6 +10,7 @@ from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.grid import week_grid
+from ttcheck.wording.students import students_behind
 from ttsolve.model import facts as f
 from ttsolve.model.term import Term
 
@@ -18,9 +20,10 @@ def errors(data: Data) -> list[Finding]:
     return [_finding(data, proof) for proof in proofs(data.term)]
 
 
-def warnings(data: Data) -> list[Finding]:
-    """What is legal and probably wrong."""
-    return [*_forgiven(data), *cautions(data)]
+def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
+    """What is legal and probably wrong. What the `errors` find overloaded is not nearly full."""
+    forgiven = _forgiven(data)
+    return [*forgiven, *cautions(data, [*errors, *forgiven])]
 
 
 def _finding(data: Data, proof: Proof) -> Finding:
@@ -31,8 +34,9 @@ def _finding(data: Data, proof: Proof) -> Finding:
         locations=cite(data, proof.facts),
         help=proof.help,
         names=tuple(proof.names),
-        grid=week_grid(data, proof.facts),
+        grid=week_grid(data, proof.facts, proof.open_times),
         facts=tuple(proof.facts),
+        students=students_behind(data.term, proof.facts),
     )
 
 

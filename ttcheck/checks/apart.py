@@ -88,4 +88,5 @@ def _proof(openings: Openings, pools: list[Pool], crowd: Crowd, facts: list[f.Fa
         [section.name for section in sections],
         facts,
         suspects=[f.Meets(section.name) for section in sections],
+        open_times=crowd.open_times(openings.grid),
     )

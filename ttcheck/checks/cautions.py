@@ -1,6 +1,6 @@
 """What is legal and probably wrong. Each kind is one warning, however often it occurs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ class _Case(NamedTuple):
     name: str
     text: str  # its place in the message's list
     locations: tuple[Location, ...]
+    students: tuple[str, ...] = ()
 
 
 class _Wording(NamedTuple):
@@ -72,15 +73,22 @@ _FULL = {
     "group": "group-nearly-full",
     "room type": "rooms-nearly-full",
 }
+_OUTWEIGHS = {
+    "professor-overloaded": "professor-nearly-full",
+    "group-overloaded": "group-nearly-full",
+    "rooms-overloaded": "rooms-nearly-full",
+}
 
 
-def cautions(data: Data) -> list[Finding]:
+def cautions(data: Data, errors: Sequence[Finding]) -> list[Finding]:
     cases: dict[str, list[_Case]] = {rule: [] for rule in _WORDING}
+    overloaded = {(_OUTWEIGHS.get(error.rule), name) for error in errors for name in error.names}
     checks = [_nearly_full, _against_marks]
     # A bad cell loosens the term, and what it was meant to name would then seem left over.
     for check in checks + ([_unassigned, _not_needed, _alone] if data.well_formed else []):
         for rule, case in check(data):
-            cases[rule].append(case)
+            if (rule, case.name) not in overloaded:
+                cases[rule].append(case)
     return [_folded(rule, found) for rule, found in cases.items() if found]
 
 
@@ -94,6 +102,7 @@ def _folded(rule: str, cases: list[_Case]) -> Finding:
         locations=tuple(location for case in cases for location in case.locations),
         help=wording.help,
         names=tuple(dict.fromkeys(case.name for case in cases)),
+        students=tuple(student for case in cases for student in case.students),
     )
 
 
@@ -106,7 +115,9 @@ def _nearly_full(data: Data) -> Iterator[tuple[str, _Case]]:
     for load in sorted(full, key=lambda load: -load.used / load.available):
         share = f"{load.used:,} of {load.available:,} periods"
         cell = replace(_cell_of(data, load), label=f"{share} are taken")
-        yield _FULL[load.kind], _Case(load.name, f"{load.name} ({share})", (cell,))
+        students = data.term.group[load.name].students if load.kind == "group" else ()
+        who = listed(students, most=3) or load.name
+        yield _FULL[load.kind], _Case(load.name, f"{who} ({share})", (cell,), students)
 
 
 def _cell_of(data: Data, load: Load) -> Location:

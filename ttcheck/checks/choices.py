@@ -8,6 +8,7 @@ from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.pairs import Pairs, Reason
 from ttcheck.checks.proof import Proof, chained, mandates_in, named
 from ttcheck.checks.seats import seats_of
+from ttcheck.wording.students import groups_named
 from ttcheck.words import count, listed
 from ttsolve.model import facts as f
 from ttsolve.model.term import Group, Section
@@ -111,8 +112,7 @@ def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section])
     students, seats = sum(group.size for group in groups), sum(s.capacity for s in full)
     texts = list(dict.fromkeys(reason.text for reason in reasons))
     message = (
-        f"group{'s' * (len(groups) > 1)} {listed((group.name for group in groups), most=4)}"
-        f" ({count(students, 'student')}) cannot take {course} with {listed(others, most=4)}: "
+        f"{groups_named(groups, sized=True)} cannot take {course} with {listed(others, most=4)}: "
         + chained(texts)
     )
     bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]

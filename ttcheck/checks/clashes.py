@@ -115,7 +115,7 @@ def shortage(pool: Pool, sections: Sequence[Section]) -> str:
             pool.rooms(sections)
         )
     if pool.kind == "group":
-        return f"group {pool.name} must attend {each}, with no other section to take"
+        return f"{pool.subject} must attend {each}, with no other section to take"
     if assisted := [section for section in sections if section.professor != pool.name]:
         own = [section for section in sections if section.professor == pool.name]
         return f"{pool.name} cannot assist in {named(assisted)} while teaching {named(own)}"

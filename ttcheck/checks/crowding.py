@@ -8,6 +8,7 @@ from ttcheck.checks.openings import Openings
 from ttcheck.checks.shapes import Form, Grid, Shape, bits, either, union
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section
+from ttsolve.model.week import Time
 
 Offer = tuple[Section, ...]  # some one of these takes a place
 
@@ -31,6 +32,14 @@ class Crowd:
     def whole(self) -> bool:
         """Whether the sections have no meeting outside the window."""
         return all(share == offer[0].periods for offer, share in self.shares)
+
+    @property
+    def open_to(self) -> int:
+        return self.window if self.block == 1 else self.span
+
+    def open_times(self, grid: Grid) -> list[Time] | None:
+        """The only times that the sections can use, where the argument is that these are few."""
+        return grid.times(self.open_to) if self.whole or self.block > 1 else None
 
 
 class Crowding:

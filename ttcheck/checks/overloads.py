@@ -68,6 +68,8 @@ def _proof(grid: Grid, pool: Pool, crowd: Crowd, confining: list[f.Fact]) -> Pro
         [pool.name],
         members + confining,
         suspects=[] if mandated else suspects,
+        subject=pool.subject.removeprefix("group "),
+        open_times=crowd.open_times(grid),
         alike=frozenset(confining) if pool.kind == "group" and not mandated else None,
     )
 
@@ -82,7 +84,11 @@ def _message(grid: Grid, pool: Pool, crowd: Crowd) -> str:
     what = named(sections)
     if pool.kind == "group":
         what = listed((offer[0].course for offer, _ in crowd.shares), most=5)
-    return f"{pool.subject} needs {need(grid, crowd)} for {what}, but {supply_of_one(grid, crowd)}"
+    several = pool.kind == "group" and len(pool.term.group[pool.name].students) > 1
+    needs = "each need" if several else "needs"
+    return (
+        f"{pool.subject} {needs} {need(grid, crowd)} for {what}, but {supply_of_one(grid, crowd)}"
+    )
 
 
 def need(grid: Grid, crowd: Crowd) -> str:
@@ -99,7 +105,7 @@ def supply_of_one(grid: Grid, crowd: Crowd) -> str:
 def _where(grid: Grid, crowd: Crowd) -> str:
     if crowd.block == 1 and not crowd.whole:
         return "then"
-    times = crowd.window if crowd.block == 1 else crowd.span
+    times = crowd.open_to
     if times == grid.open:
         return "in the week"
     return f"in the times open to them ({coded(grid, times)})"

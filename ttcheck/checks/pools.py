@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ttcheck.wording.students import groups_named
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section, Term
@@ -37,7 +38,7 @@ class Pool:
 
     @property
     def subject(self) -> str:
-        return f"group {self.name}" if self.kind == "group" else self.name
+        return groups_named([self.term.group[self.name]]) if self.kind == "group" else self.name
 
     def rooms(self, sections: Iterable[Section]) -> str:
         """`2 rooms of type LAB`, and where smaller ones exist, `with 31 seats or more`."""

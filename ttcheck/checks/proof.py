@@ -7,6 +7,7 @@ from ttcheck.checks.shapes import Grid
 from ttcheck.words import day_name, listed, time_codes
 from ttsolve.model.facts import Fact, Mandate
 from ttsolve.model.term import Section
+from ttsolve.model.week import Time
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Proof:
     # Set aside, with its mandates, before looking further, so that one fault gives one error.
     suspects: Sequence[Fact] = ()
     alike: Hashable = None  # proofs of one rule that agree in this are one fault
+    subject: str = ""  # in words, where its first name will not do
+    open_times: Sequence[Time] | None = None  # where the message says that no others can be used
 
 
 def mandates_in(facts: Iterable[Fact]) -> list[Mandate]:

@@ -54,7 +54,7 @@ def _distinct(candidates: Iterable[Proof]) -> tuple[list[Proof], set[Fact]]:
 
 
 def _folded(first: Proof, *others: Proof) -> Proof:
-    also = listed((proof.names[0] for proof in others), most=5)
+    also = listed((proof.subject or proof.names[0] for proof in others), most=5)
     return replace(
         first,
         message=first.message + (f"; the same goes for {also}" if others else ""),

@@ -1,7 +1,7 @@
 """A section, or a link, that has no place in the week."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ttcheck.checks.cache import CheckCache
@@ -11,6 +11,7 @@ from ttcheck.checks.proof import Proof, chained, coded, mandates_in, named
 from ttcheck.checks.shapes import Grid
 from ttcheck.words import count, day_name, listed, time_name
 from ttsolve.model import facts as f
+from ttsolve.model.week import Time
 
 
 class _Fault(NamedTuple):
@@ -19,6 +20,7 @@ class _Fault(NamedTuple):
     help: str
     limits: list[Limit]
     times: int = -1  # those that matter
+    open_times: Sequence[Time] | None = None
 
 
 def unplaceable_alone(cache: CheckCache) -> Iterator[Proof]:
@@ -49,6 +51,7 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
             facts,
             suspects=[] if mandated else suspects,
             alike=None if mandated else (fault.predicate, causes or first.course),
+            open_times=fault.open_times,
         )
 
 
@@ -155,6 +158,7 @@ def _too_few(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
             f"{needs}, but {left_open}",
             "open more times, or cut its periods",
             limits,
+            open_times=grid.times(times),
         )
     days = [day_name(grid.week, day) for day, meetings in enumerate(by_day) if meetings]
     where = f"can use only {listed(days)}"

@@ -61,7 +61,7 @@ def decide(
 ) -> Outcome:
     """Lint; then a verified timetable, or the conflicts, or what is known when time ran out."""
     errors = [] if solver_only else checks.errors(data)
-    remarks = [*data.findings, *checks.warnings(data)]
+    remarks = [*data.findings, *checks.warnings(data, errors)]
     if not data.well_formed:
         return Outcome("invalid", worst_first(remarks + errors))
     menu, prover = menu_for(data), Prover(gurobi)

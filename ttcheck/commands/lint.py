@@ -10,7 +10,7 @@ _ORDER = ("error", "warning", "note")
 def lint(data: Data) -> Outcome:
     """The faults of reading and of the checks, errors first. No waiver is applied."""
     errors = checks.errors(data)
-    findings = [*data.findings, *errors, *checks.warnings(data)]
+    findings = [*data.findings, *errors, *checks.warnings(data, errors)]
     findings.sort(key=lambda finding: _ORDER.index(finding.severity))
     verdict: Verdict = "invalid" if not data.well_formed else "infeasible" if errors else "clean"
     return Outcome(verdict, tuple(findings))

@@ -6,12 +6,11 @@ from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.findings import conflict_finding
-from ttcheck.wording.conflicts.grid import week_grid
 from ttsolve.budget import Budget
 from ttsolve.conflicts.parts import surroundings
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.shrink import rows, shortened, shrink
-from ttsolve.model.facts import Mandate
+from ttsolve.model.facts import Blocked, Mandate, NotAt, Unavailable
 from ttsolve.model.loosen import only
 
 # These follow cases wherever they lead. The other rules' arithmetic is their explanation, and
@@ -29,11 +28,13 @@ def sharpened(data: Data, finding: Finding, budget: Budget, prover: Prover) -> F
         return replace(finding, minimal=conflict.minimal or None)
     if open_ended:
         return replace(conflict_finding(data, conflict), rule=finding.rule, names=finding.names)
-    # A mandate that could be spared is a second clash of the same rows, which a fix must clear too.
+    # The sentence and its week rest on every fact about times. And a mandate that could be spared
+    # is a second clash of the same rows, which a fix must clear too.
     spared = set(finding.facts).difference(conflict.facts)
     same_rows = conflict.minimal and rows(conflict.facts) == rows(finding.facts)
-    if same_rows and not any(isinstance(fact, Mandate) for fact in spared):
+    if same_rows and not any(
+        isinstance(fact, Mandate | NotAt | Unavailable | Blocked) for fact in spared
+    ):
         facts = tuple(fact for fact in finding.facts if fact in conflict.facts)
-        cells, grid = cite(data, facts), week_grid(data, facts)
-        return replace(finding, facts=facts, locations=cells, grid=grid, minimal=True)
+        return replace(finding, facts=facts, locations=cite(data, facts), minimal=True)
     return finding

@@ -54,7 +54,8 @@ class _Citer:
             case f.TiedLimit():
                 most = count(self.term.policy.tied_periods_per_day, "period")
                 label = f"two tied sections may take at most {most} of a student's day"
-                yield replace(self.origin.setting("policy.tied_periods_per_day"), label=label)
+                cell = self.origin.setting("policy.tied_periods_per_day")
+                yield replace(cell, label=label if cell.value else f"by default, {label}")
 
     def _is_new(self, *topic: object) -> bool:
         new = topic not in self.told
@@ -184,7 +185,11 @@ class _Citer:
         if rooms and not fitting:
             fitting = [max(rooms, key=lambda room: room.capacity)]
             label = f"the largest room of type {room_type}"
-        return (replace(self.origin.room(room.name, "capacity"), label=label) for room in fitting)
+        # Where every room would fit every section, it is their number that is short.
+        guests = [s for s in self.conflict.having(f.NeedsRoom) if s.room_type == room_type]
+        size_matters = any(room.capacity < s.capacity for room in rooms for s in guests)
+        column = "capacity" if size_matters else "room_type"
+        return (replace(self.origin.room(room.name, column), label=label) for room in fitting)
 
 
 def _length(section: Section) -> str:

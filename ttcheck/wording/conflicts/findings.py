@@ -5,6 +5,7 @@ from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.facts import ConflictFacts
 from ttcheck.wording.conflicts.grid import week_grid
+from ttcheck.wording.students import groups_named, students_behind
 from ttcheck.words import count, listed
 from ttsolve.conflicts.shrink import Conflict
 from ttsolve.model import facts as f
@@ -42,6 +43,7 @@ def conflict_finding(data: Data, conflict: Conflict) -> Finding:
         minimal=conflict.minimal,
         grid=week_grid(data, cited.facts),
         facts=tuple(cited.facts),
+        students=students_behind(data.term, cited.facts),
     )
 
 
@@ -58,18 +60,18 @@ def _headline(cited: ConflictFacts) -> tuple[str, str]:
     if cited.of(f.Rooms) and not cited.needs and all(len(s) < 2 for s in cited.staff.values()):
         return "no-room-fits", f"{who} in {_some(_rooms(cited))}{_given(cited)}"
     shared = [name for name, sections in cited.staff.items() if len(sections) > 1]
-    shared += [f"group {group}" for group in cited.needs] + _rooms(cited)
+    shared += [groups_named([cited.term.group[name]]) for name in cited.needs] + _rooms(cited)
     sharing = f": they compete for {_some(shared)}" if shared else ""
     return "no-time-fits", f"{who}{sharing}{_given(cited)}"
 
 
 def _students(cited: ConflictFacts) -> str:
-    size = count(sum(cited.term.group[name].size for name in cited.needs), "student")
+    who = groups_named([cited.term.group[name] for name in cited.needs], sized=True)
     courses = _some(cited.courses)
     if len(cited.needs) > 1:
-        return f"groups {_some(list(cited.needs))} ({size}) cannot all get seats in {courses}"
+        return f"{who} cannot all get seats in {courses}"
     how_many = {1: "", 2: "both "}.get(len(cited.courses), "all of ")
-    return f"group {next(iter(cited.needs))} ({size}) cannot take {how_many}{courses}"
+    return f"{who} cannot take {how_many}{courses}"
 
 
 def _rooms(cited: ConflictFacts) -> list[str]:

@@ -1,7 +1,7 @@
 """The week of a conflict: what its facts put in each period, or keep out of it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from ttcheck.data import Data
 from ttcheck.findings import WeekGrid
@@ -14,8 +14,13 @@ from ttsolve.model.week import Time
 _MOST_IN_A_CELL = 2
 
 
-def week_grid(data: Data, facts: Iterable[Fact]) -> WeekGrid | None:
-    """None where the facts touch so little of the week that a sentence says it as well."""
+def week_grid(
+    data: Data, facts: Iterable[Fact], open_times: Collection[Time] | None = None
+) -> WeekGrid | None:
+    """None where the facts touch so little of the week that a sentence says it as well.
+
+    Where the sentence counts the `open_times`, no other period is drawn as free.
+    """
     term, conflict = data.term, ConflictFacts(data.term, facts)
     meeting, kept_out = defaultdict(list), _kept_out(conflict)
     for mandate in conflict.of(f.Mandate):
@@ -32,6 +37,8 @@ def week_grid(data: Data, facts: Iterable[Fact]) -> WeekGrid | None:
             cells[time] = "; ".join(filter(None, parts))
     if len(cells) < 3:
         return None
+    if open_times is not None:
+        cells = {time: "ruled out" for time in term.week.times if time not in open_times} | cells
     return WeekGrid("what is fixed in each period, or kept out of it", term.week, cells)
 
 

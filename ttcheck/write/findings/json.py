@@ -43,6 +43,8 @@ def _finding(finding: Finding) -> dict[str, object]:
         "help": finding.help,
         "names": names_of(finding),
     }
+    if finding.students:
+        entry["students"] = finding.students
     if finding.minimal is not None:
         entry["minimal"] = finding.minimal
     if finding.fixes:
