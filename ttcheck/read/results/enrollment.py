@@ -46,9 +46,10 @@ class Enrollment:
         return parts
 
 
-def read_enrollment(rows: list[Row], lookup: Lookup) -> Enrollment:
+def read_enrollment(rows: list[Row], lookup: Lookup, *, by_student: bool) -> Enrollment:
+    """Groups formed from requests are renamed as these change, so `by_student` keeps any name."""
     enrollment = Enrollment([], {})
-    for (group, name), its_rows in _by_subgroup(rows, lookup).items():
+    for (group, name), its_rows in _by_subgroup(rows, lookup, by_student).items():
         sections = {s: cells_of(row) for row in its_rows if (s := _section(row, lookup))}
         size = _size(name, its_rows, lookup)
         if size is None or len(sections) < len(its_rows):
@@ -59,16 +60,14 @@ def read_enrollment(rows: list[Row], lookup: Lookup) -> Enrollment:
     return enrollment
 
 
-def _by_subgroup(rows: list[Row], lookup: Lookup) -> dict[SubgroupKey, list[Row]]:
+def _by_subgroup(rows: list[Row], lookup: Lookup, by_student: bool) -> dict[SubgroupKey, list[Row]]:
     found, spelt = defaultdict(list), defaultdict[str, Names](Names)
     for row in rows:
         if row.repeats:
             continue
-        # Groups formed from requests are renamed as these change, and traced by their students.
-        renamed = lookup.stale and any(lookup.names["student"])
         group = (
             lookup.known(row, "group") or typed(row, "group")
-            if renamed
+            if by_student
             else lookup.name(row, "group")
         )
         name = typed(row, "subgroup")

@@ -7,6 +7,7 @@ from ttcheck.findings import Finding, Location
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.results.enrollment import ENROLLMENT, read_enrollment
 from ttcheck.read.results.meetings import read_meetings, timetable_layout
+from ttcheck.read.results.regrouping import regrouped
 from ttcheck.read.results.rows import Lookup
 from ttcheck.read.results.sources import result_sources
 from ttcheck.read.results.students import STUDENTS, follow_students, seat_students
@@ -44,12 +45,14 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         lookup.findings.append(_no_enrollment(path))
 
     meetings = read_meetings(timetable.rows if timetable else [], lookup)
-    enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup)
+    by_student = any(lookup.names["student"]) and (stale or students is not None)
+    enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup, by_student=by_student)
     subgroups = enrollment.subgroups
     if stale:
         subgroups = follow_students(students.rows if students else [], subgroups, lookup)
     elif students is not None:
-        subgroups = seat_students(students, enrollment, lookup)
+        enrollment, moved = regrouped(students.rows, enrollment, lookup)
+        subgroups = seat_students(students, enrollment, moved, lookup)
     lookup.finish()
     return Result(
         Timetable(tuple(m for m, rows in meetings.items() for _ in rows), tuple(subgroups)),

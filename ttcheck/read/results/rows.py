@@ -50,8 +50,11 @@ class Lookup:
         """As `known`, but a name that the term lacks is reported."""
         name, text = self.known(row, column), typed(row, column)
         if name is None and text is not None:
-            self._unknown[column].append((text, row.at(column)))
+            self.unknown(column, text, row.at(column))
         return name
+
+    def unknown(self, column: str, name: str, cell: Location) -> None:
+        self._unknown[column].append((name, cell))
 
     def misfit(self, finding: Finding) -> None:
         """Report a cell that the term, as it now stands, contradicts."""

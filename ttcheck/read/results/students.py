@@ -26,7 +26,9 @@ STUDENTS = Layout(
 )
 
 
-def seat_students(table: Table, enrollment: Enrollment, lookup: Lookup) -> list[Subgroup]:
+def seat_students(
+    table: Table, enrollment: Enrollment, moved: dict[str, SubgroupKey], lookup: Lookup
+) -> list[Subgroup]:
     """The subgroups with their students. Each must be in one subgroup of their own group."""
     group_of = {name: group.name for group in lookup.term.groups for name in group.students}
     keys = {(part.group, fold(part.name)): (part.group, part.name) for part in enrollment.subgroups}
@@ -36,15 +38,18 @@ def seat_students(table: Table, enrollment: Enrollment, lookup: Lookup) -> list[
         student, name = lookup.name(row, "student"), typed(row, "subgroup")
         if student is None or name is None:
             unread = True
-        elif key := keys.get((group_of[student], fold(name))):
+        elif key := moved.get(student) or keys.get((group_of[student], fold(name))):
             seated[key][student] = row
         elif group_of[student] not in lookup.doubts.groups and not unread:
             doubted.add(group_of[student])
             lookup.findings.append(_stranger(row, student, group_of[student], enrollment))
     for group in lookup.term.groups:
         parts = enrollment.of_group[group.name]
-        whole = sum(part.size for part in parts) == group.size
-        if group.students and whole and not unread and group.name not in doubted:
+        spare = group.size - sum(part.size for part in parts)
+        unseated = len(group.students) - sum(len(seated[p.group, p.name]) for p in parts)
+        if unseated and spare == unseated:  # they are named below, or their rows were unread
+            lookup.doubts.groups.add(group.name)
+        if group.students and spare in (0, unseated) and not unread and group.name not in doubted:
             lookup.findings += _head_count(
                 group, parts, seated, enrollment, table.header.sheet.at()
             )
@@ -72,18 +77,21 @@ def follow_students(rows: list[Row], subgroups: list[Subgroup], lookup: Lookup) 
     return followed
 
 
-def _error(message: str, cells: list[Location], help: str, *names: str) -> Finding:
-    return Finding("result-student-misplaced", "error", message, tuple(cells), help, names)
+def _error(
+    message: str, cells: list[Location], help: str, students: list[str], subgroup: str = ""
+) -> Finding:
+    rule, names = "result-student-misplaced", (subgroup,) if subgroup else tuple(students)
+    return Finding(rule, "error", message, tuple(cells), help, names, students=tuple(students))
 
 
 def _stranger(row: Row, student: str, group: str, enrollment: Enrollment) -> Finding:
     own = listed((part.name for part in enrollment.of_group[group]), "or", most=4)
     return _error(
-        f"{student} is put in {typed(row, 'subgroup')}, which is no subgroup of {group}, "
-        "the group with that student's courses",
+        f"{student} is put in {typed(row, 'subgroup')}, "
+        "which is no subgroup of the students with the same requests",
         [row.at("subgroup")],
         f"put {student} in {own or f'a subgroup of {group}'}",
-        student,
+        [student],
     )
 
 
@@ -104,10 +112,10 @@ def _head_count(
     if missing := [student for student in group.students if student not in placed]:
         who = listed(missing, most=5)
         yield _error(
-            f"no subgroup of {group.name} holds {who}",
+            f"no subgroup holds {who}",
             [replace(table, label=f"has no row for {who}"), *sizes],
             "add a row for each student",
-            *missing,
+            missing,
         )
     elif uneven:
         crowded = max(uneven, key=lambda part: len(seated[part.group, part.name]) - part.size)
@@ -117,5 +125,6 @@ def _head_count(
             f"but {count(len(rows), 'student')} are put in it",
             [*(row.at("subgroup", label=f"is in {crowded.name}") for row in rows), *sizes],
             "move a student back, or change the subgroups' sizes to match",
+            list(seated[crowded.group, crowded.name]),
             crowded.name,
         )

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Location
 from ttcheck.result.loaded import Result
-from ttcheck.words import count, listed, time_codes, time_name
+from ttcheck.wording.students import students_in, subgroups_named
+from ttcheck.words import listed, time_codes, time_name
 from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Meeting, Subgroup
 from ttsolve.verify import Violation
@@ -52,11 +53,18 @@ class Fault:
 
     @property
     def who(self) -> str:
-        """`subgroup G.1 (12 students)`."""
-        parts = self.subgroups
-        noun = "subgroup" if len(parts) == 1 else "subgroups"
-        students = count(sum(part.size for part in parts), "student")
-        return f"{noun} {listed((part.name for part in parts), most=3)} ({students})"
+        """`Ada and Bo`, or `subgroup G.1 (12 students)`."""
+        return subgroups_named(self.term, self.subgroups)
+
+    def who_with(self, singular: str, plural: str) -> str:
+        """`Ada is`, `Ada and Bo are`, or `subgroup G.1 (12 students) is`."""
+        several = len(students_in(self.term, self.subgroups)) > 1
+        return f"{self.who} {plural if several else singular}"
+
+    def label(self, part: Subgroup) -> str:
+        """A subgroup beside its row: `G.1`, or `Ada+2.1 (Ada and Bo)`."""
+        students = listed(students_in(self.term, [part]), most=3)
+        return f"{part.name} ({students})" if students else part.name
 
     def meeting_cells(self, column: str = "period") -> list[Location]:
         return [
@@ -67,7 +75,7 @@ class Fault:
 
     def enrolment_cells(self) -> list[Location]:
         return [
-            replace(cells["section"], label=f"{part.name} is in {section.name}")
+            replace(cells["section"], label=f"{self.label(part)} is in {section.name}")
             for part in self.subgroups
             for section in self.sections
             if (cells := self.result.enrolments[part.group, part.name].get(section.name))
@@ -84,7 +92,8 @@ class Fault:
     def error(self, rule: str, message: str, cells: Iterable[Location], help: str) -> Finding:
         names = (*self.violations[0].sections, self.subject, *(p.group for p in self.subgroups))
         about = tuple(dict.fromkeys(filter(None, names)))
-        return Finding(rule, "error", message, tuple(dict.fromkeys(cells)), help, about)
+        locations, students = tuple(dict.fromkeys(cells)), students_in(self.term, self.subgroups)
+        return Finding(rule, "error", message, locations, help, about, students=students)
 
     def _placed(self, meeting: Meeting) -> str:
         room = f", in {meeting.room}" if meeting.room else ""

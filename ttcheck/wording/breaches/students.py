@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ttcheck.findings import Finding, Location
 from ttcheck.wording.breaches.fault import Fault
+from ttcheck.wording.students import groups_named, students_in
 from ttcheck.words import count, day_name, listed
 
 
@@ -17,12 +18,14 @@ def group_size(fault: Fault) -> Finding:
         for cells in list(result.enrolments[part.group, part.name].values())[:1]
     ] or [replace(result.files["enrollment"], label=f"has no row for {group.name}")]
     size = count(group.size, "student")
-    return fault.error(
+    who = f"the group of {groups_named([group])}" if group.students else f"group {group.name}"
+    finding = fault.error(
         "result-subgroup-size",
-        f"group {group.name} has {size}, but its subgroups hold {sum(p.size for p in parts):,}",
+        f"{who} has {size}, but its subgroups hold {sum(p.size for p in parts):,}",
         [*rows, replace(fault.data.origin.group(group.name, "size"), label=f"has {size}")],
         f"make the sizes of its subgroups add up to {group.size}",
     )
+    return replace(finding, students=group.students)
 
 
 def enrolment(fault: Fault) -> Finding:
@@ -32,11 +35,19 @@ def enrolment(fault: Fault) -> Finding:
     if course in fault.term.group[part.group].courses:
         return fault.error(
             "result-enrollment",
-            f"{fault.who} is in more than one section of {course}: {fault.names}",
+            f"{fault.who_with('is', 'are')} in more than one section of {course}: {fault.names}",
             reversed(fault.enrolment_cells()),
             "keep one of these rows",
         )
     needs = fault.data.origin.group(part.group, "courses")
+    if students_in(fault.term, [part]):
+        return fault.error(
+            "result-enrollment",
+            f"{fault.who_with('has', 'have')} a seat in {fault.names}, but no request for {course}",
+            [*fault.enrolment_cells(), replace(needs, label=f"has no request for {course}")],
+            "give up the seat (`ttcheck solve --from` moves as little else as it can), "
+            "or add the request",
+        )
     return fault.error(
         "result-enrollment",
         f"{fault.who} is in {fault.names}, but its group does not need {course}",
@@ -55,7 +66,7 @@ def _courses_lacking(fault: Fault) -> Finding:
     ]
     return fault.error(
         "result-enrollment",
-        f"{fault.who} has no section of {listed(courses, 'or', most=5)}",
+        f"{fault.who_with('has', 'have')} no section of {listed(courses, 'or', most=5)}",
         [replace(first_row["subgroup"], label=f"the rows of {part.name} start here"), *needs],
         f"add a row for {part.name} and each course that it lacks",
     )
@@ -73,12 +84,12 @@ def student_clash(fault: Fault) -> Finding:
 def capacity(fault: Fault) -> Finding:
     (section,), result = fault.sections, fault.result
     rows = [
-        replace(cells["section"], label=f"{part.name} brings {count(part.size, 'student')}")
+        replace(cells["section"], label=f"{fault.label(part)} brings {count(part.size, 'student')}")
         for part in result.timetable.subgroups
         if (cells := result.enrolments[part.group, part.name].get(section.name))
     ]
     enrolled = result.timetable.enrolled[section.name]
-    return fault.error(
+    finding = fault.error(
         "result-over-capacity",
         f"{section.name} holds {count(enrolled, 'student')}, "
         f"but its capacity is {section.capacity}",
@@ -86,6 +97,8 @@ def capacity(fault: Fault) -> Finding:
         f"move {count(enrolled - section.capacity, 'student')} to another section, "
         "or raise the capacity",
     )
+    seated = (part for part in result.timetable.subgroups if section.name in part.sections)
+    return replace(finding, students=students_in(fault.term, seated))
 
 
 def tie(fault: Fault) -> Finding:
