@@ -1,5 +1,6 @@
 """An edit as an instruction to a person."""
 
+from ttcheck.wording.students import groups_named
 from ttcheck.words import count, listed, time_codes
 from ttsolve.model.term import Term
 from ttsolve.repair import people_edits as people
@@ -31,6 +32,8 @@ def _of_times(term: Term, edit: Edit) -> str | None:
             return f"unblock {week.code(time)}"
         case times.RaiseDailyLimit(section, limit):
             return f"let {section} meet {limit} times a day"
+        case times.RaiseTiedLimit(limit):
+            return f"raise tied_periods_per_day to {limit}"
         case times.SplitLab(section):
             return f"make {section} a lecture, so that its periods need not be in a row"
         case times.ShortenCourse(course, periods):
@@ -63,5 +66,5 @@ def _of_people(term: Term, edit: Edit) -> str | None:
         case people.Unassign(section):
             return f"take {section} from {term.section[section].professor}, and find it a professor"
         case people.DropCourse(group, course):
-            return f"take {course} from group {group} ({count(term.group[group].size, 'student')})"
+            return f"take {course} from {groups_named([term.group[group]], sized=True)}"
     return None

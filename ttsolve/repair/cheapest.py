@@ -19,7 +19,7 @@ from ttsolve.model.facts import Fact, facts_of, section_facts
 from ttsolve.model.loosen import only, without
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.repair.edit import Edit, edited
+from ttsolve.repair.edit import Edit, SectionEdit, edited
 from ttsolve.repair.hitting_set import HittingSet
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
@@ -158,7 +158,12 @@ class _Search:
     def _finished(self, edits: list[Edit], timetable: Timetable) -> Remedy:
         term = self.menu.term
         for spare in [] if self.exact else sorted(edits, key=self.menu.price, reverse=True):
-            fewer = [edit for edit in edits if edit != spare]
+            gone = spare.name if isinstance(spare, AddSection) else None
+            fewer = [
+                edit
+                for edit in edits
+                if edit != spare and not (isinstance(edit, SectionEdit) and edit.section == gone)
+            ]
             share = self.budget.within(self.budget.remaining / len(edits))
             if found := settle(edited(term, fewer), share, self.prover, timetable).timetable:
                 edits, timetable = fewer, found

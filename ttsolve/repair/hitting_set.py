@@ -1,4 +1,4 @@
-"""The cheapest set of edits that meets all that failed sets have taught."""
+"""The cheapest set of edits that holds one of each list of alternatives."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -8,9 +8,9 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from ttsolve.budget import Budget
 from ttsolve.cpsat.run import run
 from ttsolve.decision import Status
-from ttsolve.repair.edit import Edit
+from ttsolve.repair.edit import Edit, SectionEdit
 from ttsolve.repair.menu import Menu
-from ttsolve.repair.seat_edits import Addition
+from ttsolve.repair.seat_edits import Addition, AddSection
 
 _RANKS = 50
 
@@ -43,6 +43,10 @@ class HittingSet:
         for (series, number), chosen in added.items():
             if number:
                 cp.add_implication(chosen, added[series, number - 1])
+        new_sections = {e.name: made[e] for e in made if isinstance(e, AddSection)}
+        for edit, chosen in made.items():
+            if isinstance(edit, SectionEdit) and edit.section in new_sections:
+                cp.add_implication(chosen, new_sections[edit.section])
         scale = _RANKS * len(made) + 1
         prices = [scale * self._menu.price(edit) + rank for edit, rank in self._rank.items()]
         cp.minimize(LinearExpr.weighted_sum(list(made.values()), prices))

@@ -9,7 +9,7 @@ from ttsolve.conflicts.search import settle
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, edited
-from ttsolve.repair.seat_edits import AddRoom
+from ttsolve.repair.seat_edits import AddRoom, AddSection
 from ttsolve.verify import verified
 
 
@@ -33,10 +33,11 @@ def trimmed(term: Term, found: Remedy, budget: Budget, prover: Prover) -> Remedy
     """Opens fewer periods and adds fewer seats, for as long as a timetable remains."""
     failed: set[Edit] = set()
     while not budget.spent:
+        grown = edited(term, (edit for edit in found.edits if isinstance(edit, AddSection)))
         lesser = (
             (edit, smaller)
             for edit in found.edits
-            for smaller in edit.smaller(term)
+            for smaller in edit.smaller(grown)
             if smaller not in failed
         )
         if (pair := next(lesser, None)) is None:

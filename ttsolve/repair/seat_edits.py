@@ -71,11 +71,15 @@ class AddRoom(Addition):
         if not guests:
             return None
         sizes = (term.section[name].capacity for name in guests if name in term.section)
-        return replace(self, capacity=min(self.capacity, max(sizes, default=self.capacity)))
+        needed = max(sizes, default=self.capacity)
+        # A section of capacity 0 asks for no size, so its room is like the smallest of the type.
+        rooms = term.rooms_of_type.get(self.room_type, ())
+        usual = min((room.capacity for room in rooms if room.capacity), default=1)
+        return replace(self, capacity=min(self.capacity, needed or usual))
 
     def smaller(self, term: Term) -> Iterator[Self]:
         sizes = {section.capacity for section in term.sections_of_type.get(self.room_type, ())}
-        if lesser := [size for size in sizes if size < self.capacity]:
+        if lesser := [size for size in sizes if 0 < size < self.capacity]:
             yield replace(self, capacity=max(lesser))
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import ClassVar, Self
 
 from ttsolve.model.term import Section, Term
@@ -163,6 +164,30 @@ class RaiseDailyLimit(SectionEdit):
 
 
 @dataclass(frozen=True)
+class RaiseTiedLimit(Edit):
+    """Raises the policy's `tied_periods_per_day`."""
+
+    kind = "raise-tied-limit"
+    limit: int
+
+    def apply(self, term: Term) -> Term:
+        return replace(term, policy=replace(term.policy, tied_periods_per_day=self.limit))
+
+    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+        most = 0
+        for sections in {subgroup.sections for subgroup in timetable.subgroups}:
+            for one, other in combinations(map(term.section.__getitem__, sections), 2):
+                if one.lab_tie is not None and one.lab_tie == other.lab_tie:
+                    times = timetable.times_of(one.name) + timetable.times_of(other.name)
+                    most = max([most, *Counter(time.day for time in times).values()])
+        return replace(self, limit=most) if most > term.policy.tied_periods_per_day else None
+
+    def smaller(self, term: Term) -> Iterator[Self]:
+        if self.limit - 1 > term.policy.tied_periods_per_day:
+            yield replace(self, limit=self.limit - 1)
+
+
+@dataclass(frozen=True)
 class SplitLab(SectionEdit):
     """Lets a lab's periods fall apart, by making it a lecture with no daily limit."""
 
@@ -170,6 +195,8 @@ class SplitLab(SectionEdit):
     tightens: ClassVar[bool] = True  # the other labs of its tie then need it
 
     def apply(self, term: Term) -> Term:
+        if self.section not in term.section:  # one that is still to be added
+            return term
         return self._with(term, lab=False, max_per_day=max(1, term.section[self.section].periods))
 
 

@@ -34,4 +34,5 @@ def repair_lines(record: Mapping[str, Any]) -> Iterator[Text]:
 
 
 def _title(change: Change) -> str:
-    return f"{place(change)}{' (new row)' if change.line is None else ''}  {change.subject}"
+    new_row = change.line is None and change.subject  # a setting has no subject
+    return f"{place(change)}{' (new row)' if new_row else ''}  {change.subject}"

@@ -1,6 +1,5 @@
 """A copy of the user's files with some cells changed."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -11,10 +10,9 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.read.cells.values import tidy
 from ttcheck.read.files.sheet import Sheet, UnreadableError, read_bytes
-from ttcheck.read.settings.toml_file import TomlFile
-from ttcheck.read.settings.toml_lines import array_end
 from ttcheck.read.tables.table import Table
 from ttcheck.read.term.origin import Cells, cells_of
+from ttcheck.write.mended.settings import mended_settings
 from ttcheck.write.mended.text import Edits, encoded, mended_text
 from ttcheck.write.mended.workbook import mended_workbook
 
@@ -50,9 +48,11 @@ def _mended_files(cells: Cells, changes: Sequence[Change]) -> dict[str, bytes]:
         else:
             files[path.name] = read_bytes(path)
     toml = cells.toml
+    own = [change for change in changes if change.file == toml.path.as_posix()]
     if toml.text is not None:
-        own = [change for change in changes if change.file == toml.path.as_posix()]
-        files[toml.path.name] = encoded(toml.text, _settings(toml, toml.text.content, own))
+        files[toml.path.name] = encoded(toml.text, mended_settings(toml.text.content, own))
+    elif own:
+        files[toml.path.name] = mended_settings("", own).encode()
     return files
 
 
@@ -86,13 +86,3 @@ def _edits(cells: Cells, table: Table, changes: Sequence[Change]) -> Edits:
             edits[header.line.number][places[0]] = name
         edits[number][places[0]] = change.new
     return dict(edits)
-
-
-def _settings(toml: TomlFile, content: str, changes: Sequence[Change]) -> str:
-    """With its one list that a fix may change, `blocked`, written anew."""
-    for change in changes:
-        key = tuple(change.column.split("."))
-        opening = re.compile(rf"{key[-1]}[\"']?\s*=\s*(?=\[)")
-        start = next(opening.finditer(content, toml.statements[key].start)).end()
-        content = content[:start] + change.new + content[array_end(content, start) :]
-    return content
