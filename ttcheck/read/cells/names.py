@@ -25,7 +25,7 @@ class Names:
         return self._first.setdefault(fold(name), name)
 
     def add_unlike(self, name: str) -> str:
-        """Add a name that ttcheck makes up, changed if need be so that it is nobody else's."""
+        """Add a generated name, with primes appended until it is unique."""
         while name in self:
             name += "'"
         return self.add(name)
@@ -40,7 +40,7 @@ class Names:
         return iter(self._first.values())
 
     def nearest(self, name: str) -> str | None:
-        """What was probably meant. CS103 is no misspelling of CS104."""
+        """The known name that was probably meant. Names that differ only in digits never match."""
         if self._compared > _COMPARISONS:
             return None
         self._compared += len(self._first)

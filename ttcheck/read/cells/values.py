@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Container
 
-from ttcheck.read.files.sheet import Spoilt
+from ttcheck.read.files.sheet import BadCell
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
 _LOOKALIKES = str.maketrans("\u2010\u2012\u2013\u2014\u2212\u2018\u2019", "-----''")
@@ -39,7 +39,7 @@ def tidy(cell: str) -> str:
 
 
 def fold(text: str) -> str:
-    """What two writings of one name have in common."""
+    """The text without differences of letter case or Unicode form, for comparing names."""
     if text.isascii():
         return text.lower()
     lowered = unicodedata.normalize("NFKC", text).casefold()
@@ -47,8 +47,8 @@ def fold(text: str) -> str:
 
 
 def intact(cell: str) -> str:
-    """The tidy text of a cell, unless a spreadsheet has destroyed it."""
-    if isinstance(cell, Spoilt):
+    """The tidy text of a cell. Raises BadValueError if a spreadsheet has destroyed its value."""
+    if isinstance(cell, BadCell):
         raise BadValueError(cell.problem, cell.help)
     text = tidy(cell)
     if _SHEET_ERROR.fullmatch(text):

@@ -31,7 +31,7 @@ def title(place: Location) -> str:
     return name if place.sheet is None else f"sheet {place.sheet} of {name}"
 
 
-class Spoilt(str):
+class BadCell(str):
     """The text of a cell that cannot be read, such as one that a spreadsheet made a date of."""
 
     problem: str
@@ -39,7 +39,7 @@ class Spoilt(str):
 
     def __new__(
         cls, text: str, problem: str = "", help: str = "format the cell as text, and type its value"
-    ) -> "Spoilt":
+    ) -> "BadCell":
         cell = super().__new__(cls, text)
         cell.problem, cell.help = problem, help
         return cell

@@ -15,9 +15,9 @@ from ttcheck.findings import Location
 from ttcheck.read.files import limits
 from ttcheck.read.files.ods import ods_details
 from ttcheck.read.files.sheet import (
+    BadCell,
     Line,
     Sheet,
-    Spoilt,
     Style,
     UnreadableError,
     filled,
@@ -61,7 +61,7 @@ class Workbook:
         rows: dict[int, list[str]] = dict(answer["rows"])
         found = self._details(place, answer, rows)
         for row, column in answer["dates"]:
-            rows[row][column] = Spoilt(rows[row][column], "was turned into a date or a time")
+            rows[row][column] = BadCell(rows[row][column], "was turned into a date or a time")
         for (row, column), text in found.shown.items():
             _put(rows.setdefault(row, []), column, text)
         merged: dict[int, dict[int, int]] = {}

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, iterparse, parse
 from zipfile import ZipFile
 
-from ttcheck.read.files.sheet import Spoilt, Style
+from ttcheck.read.files.sheet import BadCell, Style
 from ttcheck.read.files.styles import attributes_of, local_name, strikes, xlsx_styles
 
 Position = tuple[int, int]  # row and column, from 0
@@ -61,8 +61,8 @@ def xlsx_details(archive: ZipFile, sheet: str, width: int) -> Details:
     return found
 
 
-def error_cell(text: str) -> Spoilt:
-    return Spoilt(text or "#ERROR!", "is a spreadsheet's error")
+def error_cell(text: str) -> BadCell:
+    return BadCell(text or "#ERROR!", "is a spreadsheet's error")
 
 
 def _all(root: Element, path: str) -> list[dict[str, str]]:
@@ -112,6 +112,6 @@ def _shown(cell: Element, digits: dict[str, int]) -> str | None:
     if kind == "e":
         return error_cell(value)
     if "f" in parts and not value:
-        return Spoilt(f"={parts['f']}", "is a formula that was saved without its value")
+        return BadCell(f"={parts['f']}", "is a formula that was saved without its value")
     width = digits.get(cell.get("s", ""))
     return value.zfill(width) if width and value.isdigit() else None

@@ -31,7 +31,7 @@ def mapped_layouts(toml: TomlFile) -> dict[str, Layout]:
 
 
 def unused_mappings(cells: Cells) -> Iterator[Finding]:
-    """A mapping with a slip in it would leave its column unread."""
+    """Warn of each mapping whose header is in no table, as its column then goes unread."""
     unused, used = {}, set()
     for table in cells.tables.values():
         header = table.header

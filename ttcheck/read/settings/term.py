@@ -19,7 +19,7 @@ _WEIGHT_LIMITS = {
 
 
 def read_week(toml: TomlFile) -> Week | None:
-    """None where the days or the periods are unknown, so that no time can be read."""
+    """The week, or None if its days or its periods cannot be read."""
     days = toml.get(("week", "days"), _days, Week.days)
     periods = toml.get(("week", "periods"), whole(1, limits.PERIODS), Week.periods)
     if toml.doubts(("week", "days")) or toml.doubts(("week", "periods")):

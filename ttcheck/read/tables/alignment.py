@@ -21,7 +21,9 @@ def misaligned(row: Row, width: int, usual: int, faulty: bool) -> Finding | None
     if sheet.text is None:
         return None
     extra = line.cells[width:]
-    if any(map(tidy, extra)) or (len(line.cells) > max(width, usual) and (faulty or _spills(row))):
+    if any(map(tidy, extra)) or (
+        len(line.cells) > max(width, usual) and (faulty or _list_overflows(row))
+    ):
         problem = f"has {len(line.cells)} cells, but the header has {len(row.header.line.cells)}"
         help = f"put quotes around any cell that holds {quoted(sheet.separator)}"
     elif line.last > line.number and _swallows_rows(line, sheet.separator, width):
@@ -34,7 +36,7 @@ def misaligned(row: Row, width: int, usual: int, faulty: bool) -> Finding | None
     return Finding("misaligned-row", "error", message, (place,), help, (row.subject,))
 
 
-def _spills(row: Row) -> bool:
+def _list_overflows(row: Row) -> bool:
     """Whether a list may have run on into the next column, for want of quotes."""
     lists = (name for name in row.values if row.header.layout.column[name].many)
     return any(tidy(row.line.cell(row.header.places[name][-1] + 1)) for name in lists)

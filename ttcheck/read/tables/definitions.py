@@ -7,8 +7,8 @@ from ttcheck.read.cells.values import flag, fold, label, whole_number
 from ttcheck.read.files import limits
 from ttcheck.read.tables.layout import Column, Layout
 
-_STAND_IN = r"(tb[adc]|(the )?staff|to be (announced|assigned|confirmed|determined)|unassigned)"
-_NOBODY = re.compile(rf"[(\[]?{_STAND_IN}([ ,/-]+{_STAND_IN})?[)\]]?|-+|\?+|n/a")
+_PLACEHOLDER = r"(tb[adc]|(the )?staff|to be (announced|assigned|confirmed|determined)|unassigned)"
+_UNASSIGNED = re.compile(rf"[(\[]?{_PLACEHOLDER}([ ,/-]+{_PLACEHOLDER})?[)\]]?|-+|\?+|n/a")
 
 
 def _also(synonyms: str) -> tuple[str, ...]:
@@ -20,7 +20,7 @@ def _assigned(text: str) -> str | None:
 
 
 def is_unassigned(professor: str) -> bool:
-    return _NOBODY.fullmatch(fold(professor).replace(".", "")) is not None
+    return _UNASSIGNED.fullmatch(fold(professor).replace(".", "")) is not None
 
 
 def _period_headers(n: int) -> tuple[str, ...]:

@@ -67,10 +67,10 @@ def read_header(sheet: Sheet, layout: Layout, line: Line, findings: list[Finding
             places[name] = tuple(best)
             ranks = sorted(rank for rank, _ in candidates)
             if ranks[0] != Rank.MAPPED and ranks[1] < Rank.VAGUE:
-                findings.append(_twice(header, name, indexes, best[0]))
+                findings.append(_repeated_column(header, name, indexes, best[0]))
         else:
             unclear.add(name)
-            findings.append(_twice(header, name, best, None))
+            findings.append(_repeated_column(header, name, best, None))
     lookalikes = dict(_lookalikes(header, unknown, set(ranked)))
     missing = [name for name in layout.required if name not in ranked]
     findings += [_missing(header, name, lookalikes, unknown) for name in missing]
@@ -90,7 +90,7 @@ def _lookalikes(
     }
     for index in unknown:
         key = unnumbered(header_key(header.line.cells[index]))
-        # Start Time is no slip for Part Time, nor Time for Tie.
+        # Start Time is not a typo for Part Time, nor Time for Tie.
         likely = [
             other
             for other, column in wanted.items()
@@ -99,19 +99,19 @@ def _lookalikes(
         close = difflib.get_close_matches(key, likely, n=1, cutoff=0.8)
         # Swapped letters in a short word, and a name with more words around it.
         close += [other for other in wanted if sorted(other) == sorted(key)]
-        close += [other for other in wanted if _stem_of(wanted[other], other, present) in key]
+        close += [other for other in wanted if _keyword(wanted[other], other, present) in key]
         if close:
             yield index, wanted[close[0]]
 
 
-def _stem_of(column: Column, key: str, present: set[str]) -> str:
-    """What marks a longer header as this column's, such as `mandate` in `Mandated slots`."""
-    telling = column.name not in present and len(key) >= 7
-    return key.removesuffix("s") if telling else "?"
+def _keyword(column: Column, key: str, present: set[str]) -> str:
+    """The word that identifies this column in a longer header: `mandate` in `Mandated slots`."""
+    is_distinctive = column.name not in present and len(key) >= 7
+    return key.removesuffix("s") if is_distinctive else "?"
 
 
 def mapping_advice(layout: Layout, column: str, text: str) -> str:
-    """The clause that offers `[columns]`, which a result's tables do not go by."""
+    """Advice to map a header under `[columns]`; none for a result, which ignores that setting."""
     if layout.name not in LAYOUTS:
         return ""
     return f", or put {column} = {quoted(text)} under [columns.{layout.name}] in ttcheck.toml"
@@ -153,7 +153,7 @@ def _misspelt(header: Header, index: int, column: Column) -> Finding:
     )
 
 
-def _twice(header: Header, name: str, indexes: list[int], read: int | None) -> Finding:
+def _repeated_column(header: Header, name: str, indexes: list[int], read: int | None) -> Finding:
     places = tuple(header.at(index, name) for index in indexes)
     headers = listed((quoted(place.value) for place in places), most=4)
     message = f"{title(places[0])} has more than one {name} column: {headers}"

@@ -14,7 +14,7 @@ from ttcheck.read.files.sheet import Line
 
 
 class Rank(IntEnum):
-    """Of two headers for one column, the lower is read."""
+    """How well a header matches a column. Of two headers for one column, the lower is read."""
 
     MAPPED = 0
     DOCUMENTED = 1
@@ -34,7 +34,7 @@ class Column:
     bounds: tuple[int, int] | None = None  # of a whole number
     many: bool = False  # a list, which may be spread over numbered columns
     times: bool = False  # a list of times
-    vague: tuple[str, ...] = ()  # headers such as "Name", read only for want of a better one
+    vague: tuple[str, ...] = ()  # headers such as "Name", read only if there is no better one
     fallback: tuple[str, ...] = ()  # headers that give way even to a vague one
     # In a column of availability marks, the days or periods that its header names.
     days: tuple[int, ...] = ()
@@ -104,5 +104,5 @@ def header_key(header: str) -> str:
 
 
 def unnumbered(key: str) -> str:
-    """`mandate3` and `2ndcourseneeded`, less their numbers."""
+    """`mandate3` and `2ndcourseneeded`, without their numbers."""
     return re.sub(r"\d+(st|nd|rd|th)?", "", key)

@@ -1,4 +1,4 @@
-"""The pandera schema of a table, which judges the parsed cells: blanks, ranges and repeats.
+"""The pandera schema of a table, which checks the parsed cells: blanks, ranges and repeats.
 
 Cells are parsed first, one by one, since pandera's own coercion would turn 2.7 into 2.
 """
@@ -26,7 +26,7 @@ def schema_of(layout: Layout) -> "DataFrameSchema":
             checks=pa.Check.in_range(*column.bounds) if column.bounds else None,
             nullable=column.blank or not column.required,
         )
-        for column in _judged(layout)
+        for column in _checked_columns(layout)
     }
     if layout.key:
         # `unique` would take two rows with no key for repeats.
@@ -43,10 +43,10 @@ def failures(layout: Layout, rows: Sequence[Row]) -> Iterator[tuple[Row, str]]:
 
     series = {
         column.name: pd.Series(
-            [_judged_value(row.get(column.name)) for row in rows],
+            [_clamped(row.get(column.name)) for row in rows],
             dtype=float if column.bounds else object,
         )
-        for column in _judged(layout)
+        for column in _checked_columns(layout)
     }
     series[KEY] = pd.Series([key_of(row) for row in rows], dtype=object)
     try:
@@ -64,9 +64,9 @@ def key_of(row: Row) -> str | None:
     return None if None in parts else "\n".join(fold(str(part)) for part in parts)
 
 
-def _judged(layout: Layout) -> list[Column]:
+def _checked_columns(layout: Layout) -> list[Column]:
     return [c for c in layout.columns if c.bounds or (c.required and not c.blank)]
 
 
-def _judged_value(value: object) -> object:
+def _clamped(value: object) -> object:
     return max(-_HUGE, min(value, _HUGE)) if isinstance(value, int) else value

@@ -77,17 +77,17 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
         first, *others = by_table[table]
         sources[table] = None if others else first
         if others:
-            findings.append(_twice(table, by_table[table]))
+            findings.append(_repeated_table(table, by_table[table]))
     absent = Names(table for table in LAYOUTS if table not in sources)
     for name, source in candidates:
-        if header_key(name) not in LAYOUTS and (meant := _resembled(name, absent)):
+        if header_key(name) not in LAYOUTS and (meant := _similar_table(name, absent)):
             findings.append(_misnamed(source.place, meant))
     findings += _misnamed_settings(path)
     return sources
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Less the lock files of spreadsheets, and hidden files."""
+    """The folder's files, except hidden files and spreadsheets' lock files."""
     try:
         return sorted(file for file in folder.iterdir() if not file.name.startswith(("~$", ".")))
     except OSError as error:
@@ -137,7 +137,7 @@ def _in_folder(folder: Path) -> Iterator[tuple[str, Source]]:
 
 
 def _term_sheets(file: Path) -> list[tuple[str, Source]]:
-    """The sheets of a workbook that holds a term, which a sheet of sections gives away."""
+    """A workbook's sheets if one of them is named sections, and otherwise none."""
     sheets = list(sheets_of(Workbook(file))) if file.suffix.lower() in SUFFIXES else []
     tables = {header_key(name) for name, _ in sheets} & LAYOUTS.keys()
     is_term = "sections" in tables and (len(tables) > 1 or header_key(file.stem) not in LAYOUTS)
@@ -150,13 +150,13 @@ def sheets_of(workbook: Workbook) -> Iterator[tuple[str, Source]]:
         yield name.removesuffix(".csv"), Source(place, workbook.path, workbook)
 
 
-def _resembled(name: str, tables: Names) -> str | None:
+def _similar_table(name: str, tables: Names) -> str | None:
     key = header_key(name)
     named = (t for t in tables if any(word in key for word in (t, *_ALSO_CALLED.get(t, ()))))
     return next(named, tables.nearest(name))
 
 
-def _twice(table: str, sources: list[Source]) -> Finding:
+def _repeated_table(table: str, sources: list[Source]) -> Finding:
     places = tuple(source.place for source in sources)
     message = f"the {table} table has more than one source: {listed(map(title, places))}"
     help = "keep one, and move the other out of the term"

@@ -1,4 +1,4 @@
-"""From a file to checked rows. Every fault goes to `findings`, and spoils only its own cell."""
+"""From a file to checked rows. Every fault goes to `findings`, and affects only its own cell."""
 
 import re
 from collections import defaultdict
@@ -82,14 +82,14 @@ def parse_rows(
 def check_rows(layout: Layout, rows: Sequence[Row], findings: list[Finding]) -> None:
     """Check parsed rows against the table's schema."""
     repeated: dict[str | None, list[Row]] = defaultdict(list)
-    refused: dict[Row, list[Finding]] = defaultdict(list)
+    failed: dict[Row, list[Finding]] = defaultdict(list)
     for row, column in list(schema.failures(layout, rows)):
         if column == schema.KEY:
             repeated[schema.key_of(row)].append(row)
         elif column not in row.bad:
-            refused[row].append(_refusal(row, layout.column[column]))
-    for row, refusals in refused.items():
-        findings += _lone_cell(row, refusals) or refusals
+            failed[row].append(_schema_error(row, layout.column[column]))
+    for row, errors in failed.items():
+        findings += _lone_cell(row, errors) or errors
     for row in rows if repeated else ():
         if later := repeated.pop(schema.key_of(row), None):
             what = ", ".join(f"{column} {row.get(column)}" for column in layout.key)
@@ -138,20 +138,20 @@ def _parse(row: Row, column: Column, index: int) -> Finding | None:
     return None
 
 
-def _lone_cell(row: Row, refusals: list[Finding]) -> list[Finding]:
+def _lone_cell(row: Row, errors: list[Finding]) -> list[Finding]:
     """A row with one cell filled is one fault, however many cells it lacks."""
     texts = [text for cell in row.line.cells if (text := tidy(cell))]
-    if len(texts) != 1 or len(refusals) < 2:
+    if len(texts) != 1 or len(errors) < 2:
         return []
     place = row.at()
     message = f"line {place.line} of {title(place)} holds nothing but {quoted(texts[0])}"
-    lacking = listed(refusal.locations[0].column or "" for refusal in refusals)
+    lacking = listed(error.locations[0].column or "" for error in errors)
     help = f"fill in its {lacking}, or remove it if it is a heading or a remark"
     names = (row.header.layout.name, "row", texts[0])
     return [Finding("bad-cell", "error", message, (place,), help, names)]
 
 
-def _refusal(row: Row, column: Column) -> Finding:
+def _schema_error(row: Row, column: Column) -> Finding:
     value = row.get(column.name)
     if value is None or column.bounds is None:
         return row.reject(column.name, BadValueError("is blank", "fill it in"))

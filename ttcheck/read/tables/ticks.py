@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.values import BadValueError, flag, fold, intact, tidy
-from ttcheck.read.files.sheet import Line, Sheet, Spoilt
+from ttcheck.read.files.sheet import BadCell, Line, Sheet
 from ttcheck.read.tables.header import header_line
 from ttcheck.read.tables.layout import Layout
 
@@ -66,4 +66,4 @@ def _course(cell: str, course: str) -> str:
         return course if text and (fold(text) == fold(course) or flag(text)) else ""
     except BadValueError:
         help = f"write x if the group takes {course}, and leave the cell blank if it does not"
-        return Spoilt(text, f"is not a tick for {course}", help)
+        return BadCell(text, f"is not a tick for {course}", help)

@@ -20,8 +20,8 @@ def read_catalogue(cells: Cells) -> None:
 
 def check_courses(term: Term, cells: Cells, findings: list[Finding]) -> Iterator[Needs]:
     """Report the courses that are unknown, and yield the needs whose sections are in doubt."""
-    strays = [row for row in cells.rows_of("sections") if "course" in row.bad]
-    doubted = _perhaps_served(term, cells, strays)
+    bad_rows = [row for row in cells.rows_of("sections") if "course" in row.bad]
+    doubted = _possibly_offered(term, cells, bad_rows)
     missing = [course for course in term.needed_by if course not in term.courses]
     for course, groups in term.needed_by.items():
         if course in doubted or course not in term.courses:
@@ -37,7 +37,7 @@ def check_courses(term: Term, cells: Cells, findings: list[Finding]) -> Iterator
         "{name} has no section, but is needed by {who}",
         "add a section of it, or remove it from the courses needed",
     )
-    if not strays:
+    if not bad_rows:
         message = "the final of {who} is {name}, which is no course"
         help = "name a course, or leave the cell blank"
         findings += unknown_names("unknown-course", _finals(cells), offered, message, help)
@@ -45,25 +45,25 @@ def check_courses(term: Term, cells: Cells, findings: list[Finding]) -> Iterator
 
 
 def without_repeats(term: Term, cells: Cells) -> Term:
-    """Less the groups whose rows may be slips, now that their courses have been checked."""
-    slips = {name for name, row in cells.groups.items() if row.repeats}
-    return replace(term, groups=tuple(group for group in term.groups if group.name not in slips))
+    """The term without the groups whose rows repeat an earlier name."""
+    repeated = {name for name, row in cells.groups.items() if row.repeats}
+    return replace(term, groups=tuple(group for group in term.groups if group.name not in repeated))
 
 
-def _perhaps_served(term: Term, cells: Cells, strays: list[Row]) -> set[str]:
+def _possibly_offered(term: Term, cells: Cells, bad_rows: list[Row]) -> set[str]:
     """The needed courses that a section with an unreadable course may belong to."""
     needed = Names(term.needed_by)
-    served, lengths = set(), set()
-    for row in strays:
+    offered, lengths = set(), set()
+    for row in bad_rows:
         if course := needed.get(row.text("section").rpartition("-")[0]):
-            served.add(course)
+            offered.add(course)
         else:
             lengths.add(row.get("periods"))
     for course in term.needed_by if lengths else ():
         periods = {section.periods for section in term.courses.get(course, ())} - {0}
         if None in lengths or not periods or periods & lengths:
-            served.add(course)
-    return served
+            offered.add(course)
+    return offered
 
 
 def _needs(term: Term, cells: Cells, courses: list[str]) -> Iterator[Mention]:

@@ -13,7 +13,7 @@ from ttsolve.model.term import Group
 
 
 def read_groups(cells: Cells, findings: list[Finding]) -> tuple[Group, ...]:
-    """With every course that they name, known or not."""
+    """The groups, with every course that they name, known or not."""
     courses = Names(cells.courses)
     groups = list(_listed(cells, courses, findings))
     groups += _requested(cells, courses)
@@ -35,7 +35,7 @@ def _listed(cells: Cells, courses: Names, findings: list[Finding]) -> Iterator[G
         for entry, index in row.entries("courses", cells.courses):
             course = courses.add(entry)
             if (row.subject, "courses", course) in cells.entries:
-                findings.append(_twice(row.at("courses", index), course))
+                findings.append(_repeated_course(row.at("courses", index), course))
             else:
                 cells.entries[row.subject, "courses", course] = index
                 needed.append(course)
@@ -62,7 +62,7 @@ def _requested(cells: Cells, courses: Names) -> Iterator[Group]:
         yield Group(name, len(members), tuple(requests[first]), tuple(members))
 
 
-def _twice(place: Location, course: str) -> Finding:
+def _repeated_course(place: Location, course: str) -> Finding:
     message = f"group {place.subject} lists {course} more than once"
     help = "remove the repeat, or correct it if another course was meant"
     return Finding("repeated-name", "error", message, (place,), help, (place.subject, course))

@@ -100,7 +100,7 @@ def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Te
 
 
 def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
-    """The term less every fact that a fault leaves in doubt."""
+    """Check the references between tables, and drop each fact that a fault makes uncertain."""
     teaching = list(staff.mentions(term, cells))
     findings += staff.check_professors(cells, teaching, availability.mentions(cells))
     findings += similar_names(term, cells, teaching)

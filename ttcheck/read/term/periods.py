@@ -31,8 +31,8 @@ def check_periods(term: Term, cells: Cells, findings: list[Finding]) -> Iterator
 
 
 def _mismatch(course: str, odd: list[Row], agreeing: list[Row], listing: Row | None) -> Finding:
-    witnesses = agreeing if listing is None else [listing]
-    expected = witnesses[0].get("periods")
+    sources = agreeing if listing is None else [listing]
+    expected = sources[0].get("periods")
     asked = listed((f"{row.subject} asks for {row.get('periods')}" for row in odd), most=4)
     places = [row.at("periods", label=f"asks for {row.get('periods')}") for row in odd]
     if listing is None:

@@ -1,4 +1,4 @@
-"""The rows of the sections table as sections. A bad cell gives way to its loosest reading."""
+"""The rows of the sections table as sections. A bad cell is read as binding nothing."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -126,7 +126,7 @@ class SectionReader:
 def doubted_facts(cells: Cells, week_is_known: bool) -> Iterator[f.Fact]:
     """The facts about sections that a bad cell leaves unknown."""
     for name, row in cells.sections.items():
-        # A repeated row may be a section or a slip, so it offers its seats and asks for nothing.
+        # A repeated row may be a section or a mistake, so it offers its seats and asks for nothing.
         if "periods" in row.bad or row.repeats or not week_is_known:
             yield f.Meets(name)
         if "capacity" in row.bad:

@@ -14,7 +14,7 @@ from ttsolve.model.term import Term
 
 _KINDS = {"course": "course", "link": "link", "lab_tie": "lab tie"}
 # A shorter word is a letter away from too many real names.
-_SHORTEST_SLIP, _LONGEST_SLIP = 6, 30
+_SHORTEST_TYPO, _LONGEST_TYPO = 6, 30
 _JOINER = re.compile(r" ?[;/&+] ?| and ")
 
 
@@ -22,15 +22,17 @@ def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator
     for column, kind in _KINDS.items():
         named = [(name, s.name) for s in term.sections if (name := getattr(s, column))]
         if column != "course" or not cells.catalogue:  # or the catalogue decides
-            yield from _alike(kind, [(n, cells.section(s, column)) for n, s in named], _written)
+            yield from _similar(
+                kind, [(n, cells.section(s, column)) for n, s in named], _spelling_keys
+            )
     rooms = [(room.room_type, cells.room(room.name, "room_type")) for room in term.rooms]
-    yield from _alike("room type", rooms, _written)
+    yield from _similar("room type", rooms, _spelling_keys)
     if "professors" not in cells.tables:
-        yield from _alike("professor", teaching, _personal)
-        yield from _teams(teaching)
+        yield from _similar("professor", teaching, _person_keys)
+        yield from _joined_names(teaching)
 
 
-def _teams(teaching: list[Mention]) -> Iterator[Finding]:
+def _joined_names(teaching: list[Mention]) -> Iterator[Finding]:
     """`Noether / Artin` would be a third person, free whenever either of the two is busy."""
     places: dict[str, list[Location]] = defaultdict(list)
     for name, place in teaching:
@@ -53,36 +55,36 @@ def _teams(teaching: list[Mention]) -> Iterator[Finding]:
 
 
 def _words(name: str) -> list[str]:
-    """Without accents and light punctuation. Digits stay in their groups: 1.11 is not 11.1."""
+    """The words of a name, without accents. Digits stay in their groups: 1.11 is not 11.1."""
     bare = "".join(
         c for c in unicodedata.normalize("NFKD", fold(name)) if not unicodedata.combining(c)
     )
     return re.sub(r"[.,_'/-]", " ", bare).split()
 
 
-def _written(name: str) -> list[str]:
+def _spelling_keys(name: str) -> list[str]:
     return [re.sub(r"(?<!\d) | (?!\d)", "", " ".join(_words(name)))]
 
 
-def _personal(name: str) -> list[str]:
-    """Also in any order of the words, and with one letter of a long word slipped."""
+def _person_keys(name: str) -> list[str]:
+    """Keys that also match the words in any order, or a long word with one letter wrong."""
     words = _words(name)
-    keys = [*_written(name), _unordered(words)]
+    keys = [*_spelling_keys(name), _unordered(words)]
     for number, word in enumerate(words if len(words) <= 4 else ()):
-        if word.isalpha() and _SHORTEST_SLIP <= len(word) <= _LONGEST_SLIP:
+        if word.isalpha() and _SHORTEST_TYPO <= len(word) <= _LONGEST_TYPO:
             others = words[:number] + words[number + 1 :]
             # The last letter is often an initial, or what tells TeacherA from TeacherB.
-            slips = (word[:i] + word[i + 1 :] for i in range(len(word) - 1))
-            keys += [_unordered([*others, slip]) for slip in slips]
+            typos = (word[:i] + word[i + 1 :] for i in range(len(word) - 1))
+            keys += [_unordered([*others, typo]) for typo in typos]
     return keys
 
 
 def _unordered(words: list[str]) -> str:
-    """Numbers keep their order."""
+    """The words sorted, except that numbers keep their order."""
     return " ".join(sorted(words, key=lambda word: "" if word.isdigit() else word))
 
 
-def _alike(
+def _similar(
     kind: str, mentions: Iterable[Mention], keys: Callable[[str], list[str]]
 ) -> Iterator[Finding]:
     places: dict[str, list[Location]] = defaultdict(list)

@@ -26,15 +26,15 @@ def read_adjuncts(cells: Cells) -> frozenset[str]:
 def check_professors(
     cells: Cells, teaching: list[Mention], available: list[Mention]
 ) -> Iterator[Finding]:
-    """The names in the sections table, and those in the availability table."""
+    """Report unknown names in the sections table and in the availability table."""
     if "professors" in cells.tables:
         rows = cells.rows_of("professors")
         if not any("professor" in row.bad for row in rows):
             roster = Names(row.get("professor") for row in rows)
-            strangers = [(name, at) for name, at in teaching + available if name not in roster]
+            unknown = [(name, at) for name, at in teaching + available if name not in roster]
             message = "{name} is not in the professors table"
             help = "add the name there, or correct it here"
-            yield from unknown_names("unknown-professor", strangers, roster, message, help)
+            yield from unknown_names("unknown-professor", unknown, roster, message, help)
     elif "sections" in cells.tables and not any(
         row.bad & {"course", "professor", "coprofessors"} for row in cells.rows_of("sections")
     ):

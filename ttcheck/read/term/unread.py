@@ -61,13 +61,13 @@ def _continued(header: Header, cell: str) -> str | None:
 
 
 def _takes_times(header: Header) -> bool:
-    """Not where `[columns]` turns such a column off."""
+    """Whether the table has columns of times, and `[columns]` has turned none of them off."""
     layout = header.layout
     return all(name in layout.column and layout.headers.get(name) != "" for name in _TIME_COLUMNS)
 
 
 def _holds_times(rows: list[Row], index: int, times: TimeReader) -> bool:
-    """In most of its different cells. A letter proves nothing: F may be a grade, or the fall."""
+    """Whether most of a column's values are times. Lone letters are not: F may be a grade."""
     timed, other = [], 0
     for text in {row.line.cell(index) for row in rows}:
         try:
