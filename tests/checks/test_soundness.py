@@ -8,8 +8,8 @@ import pytest
 
 from tests import oracle
 from tests.random_terms import random_term
+from ttcheck.checks.domains import Grid, Requirements, union
 from ttcheck.checks.proving import proofs
-from ttcheck.checks.shapes import Form, Grid, union
 from ttsolve.model.facts import facts_of
 from ttsolve.model.loosen import only, without
 from ttsolve.model.week import Week, When
@@ -56,15 +56,15 @@ def test_proofs_hold_in_terms_that_are_one_mandate_from_a_timetable():
     assert {"no-section-fits", "group-double-booked", "rooms-double-booked"} <= rules
 
 
-def placings(grid, form):
+def placings(grid, required):
     times = [1 << bit for bit in range(len(grid.week.times))]
-    for placing in map(sum, combinations(times, form.periods)):
+    for placing in map(sum, combinations(times, required.periods)):
         by_day = [(placing & day).bit_count() for day in grid.days]
         if (
-            not (placing & form.closed or form.due & ~placing)
-            and max(by_day) <= form.per_day
-            and all(by_day[day] for day in range(len(by_day)) if form.due_days >> day & 1)
-            and (not form.lab or placing in grid.runs(form.periods))
+            not (placing & required.closed or required.due & ~placing)
+            and max(by_day) <= required.per_day
+            and all(by_day[day] for day in range(len(by_day)) if required.due_days >> day & 1)
+            and (not required.lab or placing in grid.runs(required.periods))
         ):
             yield placing
 
@@ -73,7 +73,7 @@ def test_a_shape_says_exactly_what_all_placings_have_in_common():
     rng, grid = random.Random(0), Grid(Week(("M", "T", "W"), 3, frozenset({2})))
     placeable = 0
     for _ in range(1500):
-        form = Form(
+        required = Requirements(
             periods=rng.randint(1, 4),
             lab=rng.random() < 0.3,
             per_day=rng.randint(1, 3),
@@ -81,11 +81,17 @@ def test_a_shape_says_exactly_what_all_placings_have_in_common():
             due=union(1 << rng.randrange(9) for _ in range(rng.randint(0, 2))),
             due_days=rng.getrandbits(3) & rng.getrandbits(3),
         )
-        shape, every, window = grid.shape(form), list(placings(grid, form)), rng.getrandbits(9)
-        assert (shape is not None) == bool(every), form
-        if shape:
+        domain, every, window = (
+            grid.domain(required),
+            list(placings(grid, required)),
+            rng.getrandbits(9),
+        )
+        assert (domain is not None) == bool(every), required
+        if domain:
             placeable += 1
-            assert shape.possible == union(every), form
-            assert shape.certain == ~union(~placing for placing in every), form
-            assert shape.inside(window) == min((p & window).bit_count() for p in every), form
+            assert domain.possible == union(every), required
+            assert domain.certain == ~union(~placing for placing in every), required
+            assert domain.fewest_within(window) == min((p & window).bit_count() for p in every), (
+                required
+            )
     assert placeable > 300

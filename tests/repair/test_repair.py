@@ -145,10 +145,10 @@ def test_faults_that_lint_folds_into_one_are_mended_side_by_side():
 
 def test_a_second_new_room_comes_only_with_the_first():
     first, second = (AddRoom(f"R{number}", number, "CLASS", 9) for number in (0, 1))
-    demands = HittingSet(Menu(Term()))
-    demands.add([first, Unlink("ALG-1")])
-    demands.add([second])
-    assert demands.cheapest(Budget()) == ("feasible", [first, second])
+    hitting_set = HittingSet(Menu(Term()))
+    hitting_set.add([first, Unlink("ALG-1")])
+    hitting_set.add([second])
+    assert hitting_set.cheapest(Budget()) == ("feasible", [first, second])
 
 
 def test_students_who_lose_a_request_join_their_new_group(tmp_path):

@@ -22,8 +22,8 @@ def errors(data: Data) -> list[Finding]:
 
 def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
     """What is legal and probably wrong. What the `errors` find overloaded is not nearly full."""
-    forgiven = _forgiven(data)
-    return [*forgiven, *cautions(data, [*errors, *forgiven])]
+    soft = _soft_overloads(data)
+    return [*soft, *cautions(data, [*errors, *soft])]
 
 
 def _finding(data: Data, proof: Proof) -> Finding:
@@ -40,7 +40,7 @@ def _finding(data: Data, proof: Proof) -> Finding:
     )
 
 
-def _forgiven(data: Data) -> list[Finding]:
+def _soft_overloads(data: Data) -> list[Finding]:
     """What would be errors, but for a soft policy."""
     policy = replace(data.term.policy, soft_capacity=False, soft_unavailable=False)
     if policy == data.term.policy:

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from functools import cached_property
 
-from ttcheck.checks.openings import Limit, Openings, Rival
-from ttcheck.checks.pairs import Pairs
-from ttcheck.checks.pools import Pool, pools_of
-from ttcheck.checks.shapes import Grid, bits
+from ttcheck.checks.domains import Grid, bits
+from ttcheck.checks.openings import Limit, Occupant, Openings
+from ttcheck.checks.pairs import IncompatiblePairs
+from ttcheck.checks.resources import Resource, resources_of
 from ttsolve.model.term import Term
 
 
@@ -16,8 +16,8 @@ class CheckCache:
         self.grid = Grid(term.week)
 
     @cached_property
-    def pools(self) -> list[Pool]:
-        return pools_of(self.term)
+    def resources(self) -> list[Resource]:
+        return resources_of(self.term)
 
     @cached_property
     def alone(self) -> Openings:
@@ -26,34 +26,36 @@ class CheckCache:
 
     @cached_property
     def together(self) -> Openings:
-        """The same, once each has given way to the meetings that are certain."""
+        """The times open to each, less those that other sections are certain to take."""
         openings = Openings(self.term, self.grid)
         changed = True
         while changed:
-            changed = sum(_give_way(openings, pool) for pool in self.pools) > 0
+            changed = sum(_close_full_times(openings, resource) for resource in self.resources) > 0
         return openings
 
     @cached_property
-    def pairs(self) -> Pairs:
-        return Pairs(self.together)
+    def pairs(self) -> IncompatiblePairs:
+        return IncompatiblePairs(self.together)
 
 
-def _give_way(openings: Openings, pool: Pool) -> bool:
-    """Closes the times at which a pool is full to its other sections. True if any was open."""
-    lessons = [openings.lesson[section.name] for section in pool.sections]
+def _close_full_times(openings: Openings, resource: Resource) -> bool:
+    """Closes the times at which a resource is full to its other sections. True if any was open."""
+    events = [openings.event[section.name] for section in resource.sections]
     holders = defaultdict(list)
-    for section, lesson in zip(pool.sections, lessons, strict=True):
-        if certain := lesson.certain:
+    for section, event in zip(resource.sections, events, strict=True):
+        if certain := event.certain:
             for bit in bits(certain):
-                holders[bit].append(Rival(section, len(lesson.limits)))
+                holders[bit].append(Occupant(section, len(event.limits)))
     changed = False
     for bit, held in holders.items():
-        if len(held) < pool.size:
+        if len(held) < resource.size:
             continue
-        rivals = tuple(held[: pool.size])
-        names = {rival.section.name for rival in rivals}
-        for section, lesson in zip(pool.sections, lessons, strict=True):
-            if lesson.shape and lesson.shape.possible >> bit & 1 and section.name not in names:
-                openings.close(lesson, Limit(section, closed=1 << bit, pool=pool, rivals=rivals))
+        occupants = tuple(held[: resource.size])
+        names = {occupant.section.name for occupant in occupants}
+        for section, event in zip(resource.sections, events, strict=True):
+            if event.domain and event.domain.possible >> bit & 1 and section.name not in names:
+                openings.close(
+                    event, Limit(section, closed=1 << bit, resource=resource, occupants=occupants)
+                )
                 changed = True
     return changed

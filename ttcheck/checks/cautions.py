@@ -73,7 +73,7 @@ _FULL = {
     "group": "group-nearly-full",
     "room type": "rooms-nearly-full",
 }
-_OUTWEIGHS = {
+_SUPERSEDES = {
     "professor-overloaded": "professor-nearly-full",
     "group-overloaded": "group-nearly-full",
     "rooms-overloaded": "rooms-nearly-full",
@@ -82,7 +82,7 @@ _OUTWEIGHS = {
 
 def cautions(data: Data, errors: Sequence[Finding]) -> list[Finding]:
     cases: dict[str, list[_Case]] = {rule: [] for rule in _WORDING}
-    overloaded = {(_OUTWEIGHS.get(error.rule), name) for error in errors for name in error.names}
+    overloaded = {(_SUPERSEDES.get(error.rule), name) for error in errors for name in error.names}
     checks = [_nearly_full, _against_marks]
     # A bad cell loosens the term, and what it was meant to name would then seem left over.
     for check in checks + ([_unassigned, _not_needed, _alone] if data.well_formed else []):

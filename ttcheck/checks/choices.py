@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.flows import bottleneck
-from ttcheck.checks.pairs import Pairs, Reason
-from ttcheck.checks.proof import Proof, chained, mandates_in, named
+from ttcheck.checks.pairs import IncompatiblePairs, Reason
+from ttcheck.checks.proof import Proof, joined_reasons, mandates_in, named
 from ttcheck.checks.seats import seats_of
 from ttcheck.wording.students import groups_named
 from ttcheck.words import count, listed
@@ -55,7 +55,7 @@ def no_section_fits(cache: CheckCache) -> Iterator[Proof]:
     yield from sorted(found, key=lambda proof: len(set(proof.facts)))
 
 
-def _with_fewest_courses(pairs: Pairs, choice: _Choice) -> _Choice:
+def _with_fewest_courses(pairs: IncompatiblePairs, choice: _Choice) -> _Choice:
     courses = choice.group.courses
     for course in choice.group.courses:
         rest = tuple(other for other in courses if other != course)
@@ -64,7 +64,7 @@ def _with_fewest_courses(pairs: Pairs, choice: _Choice) -> _Choice:
     return choice
 
 
-def _narrow(pairs: Pairs, group: Group, courses: Sequence[str]) -> _Choice:
+def _narrow(pairs: IncompatiblePairs, group: Group, courses: Sequence[str]) -> _Choice:
     """Rules sections out until no more can be, or until a course has none left."""
     term, ruled_out = pairs.term, {}
     left = {
@@ -84,7 +84,9 @@ def _narrow(pairs: Pairs, group: Group, courses: Sequence[str]) -> _Choice:
     return _Choice(group, ruled_out)
 
 
-def _reasons(pairs: Pairs, choice: _Choice, lost: Sequence[Section]) -> Iterator[Reason]:
+def _reasons(
+    pairs: IncompatiblePairs, choice: _Choice, lost: Sequence[Section]
+) -> Iterator[Reason]:
     """Why a group cannot take these sections, and in turn those that would have made way."""
     term, queue = pairs.term, list(lost)
     for section in queue:
@@ -100,7 +102,9 @@ def _reasons(pairs: Pairs, choice: _Choice, lost: Sequence[Section]) -> Iterator
                 queue.append(other)
 
 
-def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section]) -> Proof:
+def _proof(
+    pairs: IncompatiblePairs, course: str, stuck: list[_Choice], full: list[Section]
+) -> Proof:
     lost = [section for section in pairs.term.courses[course] if section not in full]
     reasons = [reason for choice in stuck for reason in _reasons(pairs, choice, lost)]
     groups = [choice.group for choice in stuck]
@@ -113,7 +117,7 @@ def _proof(pairs: Pairs, course: str, stuck: list[_Choice], full: list[Section])
     texts = list(dict.fromkeys(reason.text for reason in reasons))
     message = (
         f"{groups_named(groups, sized=True)} cannot take {course} with {listed(others, most=4)}: "
-        + chained(texts)
+        + joined_reasons(texts)
     )
     bonds = [fact for fact in facts if isinstance(fact, f.Tied | f.Linked)]
     ways = [f"add {count(students - seats, 'seat')} to {named(full, 'or')}"] if full else []

@@ -1,11 +1,11 @@
-"""Sections that mandates or a link put at one time, in a pool too small for them all."""
+"""Sections that mandates or a link put at one time, with a resource that cannot hold them all."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ttcheck.checks.cache import CheckCache
-from ttcheck.checks.pools import Kind, Pool
 from ttcheck.checks.proof import Proof, named
+from ttcheck.checks.resources import Kind, Resource
 from ttcheck.words import count, listed, time_name
 from ttsolve.model import facts as f
 from ttsolve.model.term import Section
@@ -56,70 +56,72 @@ def uneven_links(cache: CheckCache) -> Iterator[Proof]:
 
 
 def crowded_links(cache: CheckCache) -> Iterator[Proof]:
-    for pool in cache.pools if cache.term.links else ():
+    for resource in cache.resources if cache.term.links else ():
         links = defaultdict(list)
-        for section in pool.sections:
+        for section in resource.sections:
             if section.link is not None:
                 links[section.link].append(section)
         for link, sections in links.items():
-            if len(sections) > pool.size:
-                rule, advice = _LINK_CLASH[pool.kind]
+            if len(sections) > resource.size:
+                rule, advice = _LINK_CLASH[resource.kind]
                 yield Proof(
                     rule,
                     f"{named(sections)} are linked to meet at the same times, but "
-                    + shortage(pool, sections),
+                    + shortage(resource, sections),
                     f"undo the link, or {advice}",
                     [section.name for section in sections],
-                    _linked(sections) + pool.facts(sections),
+                    _linked(sections) + resource.facts(sections),
                     suspects=[f.Linked(section.name) for section in cache.term.links[link]],
                 )
 
 
 def double_bookings(cache: CheckCache) -> Iterator[Proof]:
-    for pool in cache.pools:
+    for resource in cache.resources:
         due = defaultdict(list)
-        for section in pool.sections:
+        for section in resource.sections:
             for when in section.mandates:
                 if when.period is not None:
                     due[when].append(section)
         clashes = defaultdict(list)
         for when, sections in due.items():
-            if len(sections) > pool.size:
+            if len(sections) > resource.size:
                 clashes[tuple(sections)].append(when)
         for rivals, times in clashes.items():
-            yield _double_booking(pool, rivals, sorted(times))
+            yield _double_booking(resource, rivals, sorted(times))
 
 
-def _double_booking(pool: Pool, sections: Sequence[Section], times: list[When]) -> Proof:
-    at = " and on ".join(time_name(pool.term.week, when) for when in times)
-    message = f"{named(sections)} are mandated on {at}, but {shortage(pool, sections)}"
-    if all(pool.kind == "professor" and section.professor == pool.name for section in sections):
-        message = f"{pool.name} is mandated to teach {named(sections)} on {at}"
+def _double_booking(resource: Resource, sections: Sequence[Section], times: list[When]) -> Proof:
+    at = " and on ".join(time_name(resource.term.week, when) for when in times)
+    message = f"{named(sections)} are mandated on {at}, but {shortage(resource, sections)}"
+    if all(
+        resource.kind == "professor" and section.professor == resource.name for section in sections
+    ):
+        message = f"{resource.name} is mandated to teach {named(sections)} on {at}"
     facts: list[f.Fact] = [f.Mandate(s.name, when) for s in reversed(sections) for when in times]
-    extra = len(sections) - pool.size
+    extra = len(sections) - resource.size
     return Proof(
-        DOUBLE_BOOKED[pool.kind],
+        DOUBLE_BOOKED[resource.kind],
         message,
         f"move or remove {'one' if extra == 1 else extra} of the"
         f" {'two' if len(sections) == 2 else len(sections)} mandates"
         + (" at each time" if len(times) > 1 else ""),
-        [pool.name, *(section.name for section in sections)],
-        facts + [f.Meets(section.name) for section in sections] + pool.facts(sections),
+        [resource.name, *(section.name for section in sections)],
+        facts + [f.Meets(section.name) for section in sections] + resource.facts(sections),
     )
 
 
-def shortage(pool: Pool, sections: Sequence[Section]) -> str:
+def shortage(resource: Resource, sections: Sequence[Section]) -> str:
     each = "both" if len(sections) == 2 else f"all {len(sections)}"
-    if pool.kind == "rooms":
-        return f"{each} need a room and there {'is' if pool.size == 1 else 'are'} only " + (
-            pool.rooms(sections)
+    if resource.kind == "rooms":
+        return f"{each} need a room and there {'is' if resource.size == 1 else 'are'} only " + (
+            resource.rooms(sections)
         )
-    if pool.kind == "group":
-        return f"{pool.subject} must attend {each}, with no other section to take"
-    if assisted := [section for section in sections if section.professor != pool.name]:
-        own = [section for section in sections if section.professor == pool.name]
-        return f"{pool.name} cannot assist in {named(assisted)} while teaching {named(own)}"
-    return f"{pool.name} teaches {each}"
+    if resource.kind == "group":
+        return f"{resource.subject} must attend {each}, with no other section to take"
+    if assisted := [section for section in sections if section.professor != resource.name]:
+        own = [section for section in sections if section.professor == resource.name]
+        return f"{resource.name} cannot assist in {named(assisted)} while teaching {named(own)}"
+    return f"{resource.name} teaches {each}"
 
 
 def _linked(sections: Sequence[Section]) -> list[f.Fact]:

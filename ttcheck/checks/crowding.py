@@ -1,22 +1,22 @@
-"""Finds the times into which some sections force more meetings than a pool has places."""
+"""Finds the times into which some sections force more meetings than a resource can hold."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ttcheck.checks.domains import Domain, Grid, Requirements, bits, merged, union
 from ttcheck.checks.flows import crowded_times
 from ttcheck.checks.openings import Openings
-from ttcheck.checks.shapes import Form, Grid, Shape, bits, either, union
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section
 from ttsolve.model.week import Time
 
-Offer = tuple[Section, ...]  # some one of these takes a place
+Alternatives = tuple[Section, ...]  # one of these sections must meet
 
 
 @dataclass(frozen=True)
-class Crowd:
+class Overload:
     window: int
-    shares: Sequence[tuple[Offer, int]]  # the meetings that each must have within the window
+    shares: Sequence[tuple[Alternatives, int]]  # the meetings that each must have within the window
     block: int  # above 1, the window has one time for each run of this length that fits
     span: int  # all the times open to any of them
 
@@ -42,76 +42,83 @@ class Crowd:
         return grid.times(self.open_to) if self.whole or self.block > 1 else None
 
 
-class Crowding:
+class OverloadFinder:
     def __init__(self, openings: Openings) -> None:
         self.openings = openings
-        self._merged: dict[tuple[str, ...], Shape | None] = {}
+        self._merged: dict[tuple[str, ...], Domain | None] = {}
 
-    def find(self, offers: Sequence[Offer], places: int) -> Crowd | None:
-        """A count of whole sections or of runs if there is one, since those read best."""
-        live = [(offer, shape) for offer in offers if (shape := self._shape(offer))]
+    def find(self, offers: Sequence[Alternatives], places: int) -> Overload | None:
+        """An overload, if any: by choice one of whole sections or runs, as those read best."""
+        live = [(offer, domain) for offer in offers if (domain := self._domain(offer))]
         fallback = None
-        for window, block in _windows(self.openings.grid, [shape for _, shape in live], places):
+        for window, block in _windows(self.openings.grid, [domain for _, domain in live], places):
             caught = [
-                (offer, shape)
-                for offer, shape in live
-                if (block == 1 or (shape.runs and shape.periods >= block)) and shape.inside(window)
+                (offer, domain)
+                for offer, domain in live
+                if (block == 1 or (domain.runs and domain.periods >= block))
+                and domain.fewest_within(window)
             ]
-            shares = [(offer, shape.inside(window)) for offer, shape in caught]
-            crowd = Crowd(window, shares, block, union(shape.possible for _, shape in caught))
+            shares = [(offer, domain.fewest_within(window)) for offer, domain in caught]
+            overload = Overload(
+                window, shares, block, union(domain.possible for _, domain in caught)
+            )
             # The search only suggests a window. This sum is the proof.
-            if crowd.need > places * window.bit_count():
-                if crowd.whole or block > 1 or window.bit_count() == 1:
-                    return crowd
-                fallback = crowd
+            if overload.need > places * window.bit_count():
+                if overload.whole or block > 1 or window.bit_count() == 1:
+                    return overload
+                fallback = overload
         return fallback
 
-    def facts(self, crowd: Crowd) -> list[Fact]:
+    def facts(self, overload: Overload) -> list[Fact]:
         """What keeps the meetings within the window."""
-        within = self.openings.within
+        limits_confining = self.openings.limits_confining
         return self.openings.facts(
-            *(within(s, crowd.window, share) for offer, share in crowd.shares for s in offer)
+            *(
+                limits_confining(s, overload.window, share)
+                for offer, share in overload.shares
+                for s in offer
+            )
         )
 
-    def _shape(self, offer: Offer) -> Shape | None:
+    def _domain(self, offer: Alternatives) -> Domain | None:
         if len(offer) == 1:
-            return self.openings.lesson[offer[0].name].shape
+            return self.openings.event[offer[0].name].domain
         key = tuple(section.name for section in offer)
         if key not in self._merged:
-            shapes = [shape for name in key if (shape := self.openings.lesson[name].shape)]
-            self._merged[key] = either(shapes) if len(shapes) == len(offer) else None
+            domains = [domain for name in key if (domain := self.openings.event[name].domain)]
+            self._merged[key] = merged(domains) if len(domains) == len(offer) else None
         return self._merged[key]
 
 
-def _windows(grid: Grid, shapes: list[Shape], places: int) -> Iterator[tuple[int, int]]:
+def _windows(grid: Grid, domains: list[Domain], places: int) -> Iterator[tuple[int, int]]:
     """Windows that look too full, with their block length, the easiest to follow first."""
-    if sum(shape.periods for shape in shapes) > places * grid.open.bit_count():
+    if sum(domain.periods for domain in domains) > places * grid.open.bit_count():
         yield grid.open, 1
-    if window := crowded_times(shapes, places):
+    if window := crowded_times(domains, places):
         yield window, 1
-    labs = [shape for shape in shapes if shape.runs and shape.periods > 1]
+    labs = [domain for domain in domains if domain.runs and domain.periods > 1]
     if 2 * sum(lab.density for lab in labs) <= places:
         return  # whole runs always fill at least half of a stretch
     for length in sorted({lab.periods for lab in labs}, reverse=True):
         long = [lab for lab in labs if lab.periods >= length]
         spans = [lab.possible for lab in long]
         for span in dict.fromkeys([union(spans), *spans]):
-            posts = _posts(grid, span, length)
+            markers = _marker_times(grid, span, length)
             blocks = [
-                grid.shape(Form(share, False, share, closed=~(lab.possible & posts)))
+                grid.domain(Requirements(share, False, share, closed=~(lab.possible & markers)))
                 for lab in long
-                if (share := lab.inside(posts))
+                if (share := lab.fewest_within(markers))
             ]
             if window := crowded_times([block for block in blocks if block], places):
                 yield window, length
 
 
-def _posts(grid: Grid, span: int, length: int) -> int:
+def _marker_times(grid: Grid, span: int, length: int) -> int:
     """The fewest times such that every run of this length within the span holds one of them."""
-    posts = run = 0
+    markers = run = 0
     for time in bits(span):
         follows = time > 0 and (span & grid.joined) >> (time - 1) & 1
         run = run + 1 if follows else 1
         if run % length == 0:
-            posts |= 1 << time
-    return posts
+            markers |= 1 << time
+    return markers

@@ -6,27 +6,27 @@ Each first tries a greedy filling, which settles nearly every case at a small pa
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from ttcheck.checks.shapes import Shape, bits, union
+from ttcheck.checks.domains import Domain, bits, union
 
 _Edge = tuple[Hashable, Hashable, int]
 _SOURCE, _SINK = "source", "sink"
 
 
-def crowded_times(shapes: Sequence[Shape], places: int) -> int:
-    """Times into which the shapes force more meetings than there are places: a Hall set, or 0."""
-    if sum(shape.density for shape in shapes) <= places or _spread(shapes, places):
+def crowded_times(domains: Sequence[Domain], places: int) -> int:
+    """Times into which the domains force more meetings than there are places: a Hall set, or 0."""
+    if sum(domain.density for domain in domains) <= places or _fits_greedily(domains, places):
         return 0
-    times = bits(union(shape.possible for shape in shapes))
-    edges = [edge for index, shape in enumerate(shapes) for edge in _ways(index, shape)]
-    placed, stuck = _cut(edges + [(time, _SINK, places) for time in times])
-    if placed == sum(shape.periods for shape in shapes):
+    times = bits(union(domain.possible for domain in domains))
+    edges = [edge for index, domain in enumerate(domains) for edge in _edges(index, domain)]
+    placed, stuck = _minimum_cut(edges + [(time, _SINK, places) for time in times])
+    if placed == sum(domain.periods for domain in domains):
         return 0
     return union(1 << time for time in times if time in stuck)
 
 
-def _spread(shapes: Sequence[Shape], places: int) -> bool:
+def _fits_greedily(domains: Sequence[Domain], places: int) -> bool:
     """Whether all fit when each in turn takes the emptiest times of the emptiest days."""
-    days = shapes[0].days
+    days = domains[0].days
     length = days[0].bit_count()
     load, day_load = [0] * (length * len(days)), [0] * len(days)
 
@@ -34,34 +34,34 @@ def _spread(shapes: Sequence[Shape], places: int) -> bool:
         load[time] += 1
         day_load[time // length] += 1
 
-    for time in (time for shape in shapes for time in bits(shape.certain)):
+    for time in (time for domain in domains for time in bits(domain.certain)):
         take(time)
-    for shape in sorted(shapes, key=lambda shape: -shape.density):
+    for domain in sorted(domains, key=lambda domain: -domain.density):
         spare = []
-        for times, least, most in shape.free:
+        for times, least, most in domain.free:
             best = sorted(bits(times), key=load.__getitem__)
             spare += best[least:most]
             for time in best[:least]:
                 take(time)
         spare.sort(key=lambda time: (load[time], day_load[time // length]))
-        for time in spare[: shape.loose]:
+        for time in spare[: domain.loose]:
             take(time)
     return max(load) <= places
 
 
-def _ways(index: int, shape: Shape) -> Iterator[_Edge]:
+def _edges(index: int, domain: Domain) -> Iterator[_Edge]:
     fixed, loose = (index, "fixed"), (index, "loose")
-    yield _SOURCE, fixed, shape.certain.bit_count()
-    yield from ((fixed, time, 1) for time in bits(shape.certain))
-    yield _SOURCE, loose, shape.loose
-    for day, (times, least, most) in enumerate(shape.free):
+    yield _SOURCE, fixed, domain.certain.bit_count()
+    yield from ((fixed, time, 1) for time in bits(domain.certain))
+    yield _SOURCE, loose, domain.loose
+    for day, (times, least, most) in enumerate(domain.free):
         yield _SOURCE, (index, day), least
         yield loose, (index, day), most - least
         yield from (((index, day), time, 1) for time in bits(times))
 
 
 class Bottleneck(NamedTuple):
-    """No way leads from a stuck start to an end that is not full."""
+    """A minimum cut: every end that a `stuck` start can reach is `full`."""
 
     seated: int
     stuck: list[int]  # the starts that may be left with students
@@ -71,7 +71,7 @@ class Bottleneck(NamedTuple):
 def bottleneck(
     starts: Sequence[int], ends: Sequence[int], ways: Sequence[Sequence[int]], wanted: int
 ) -> Bottleneck | None:
-    """What stops so many students going from the starts, by each one's ways, to the ends' seats."""
+    """None if `wanted` students can be seated. `ways` lists the ends that each start can use."""
     seats = list(ends)
     for start in sorted(range(len(starts)), key=lambda start: len(ways[start])):
         waiting = starts[start]
@@ -82,14 +82,14 @@ def bottleneck(
         return None
     edges: list[_Edge] = [(_SOURCE, ("start", n), size) for n, size in enumerate(starts)]
     edges += [(("start", n), end, wanted) for n, reach in enumerate(ways) for end in reach]
-    seated, side = _cut(edges + [(end, _SINK, size) for end, size in enumerate(ends)])
+    seated, side = _minimum_cut(edges + [(end, _SINK, size) for end, size in enumerate(ends)])
     if seated >= wanted:
         return None
     stuck = [n for n in range(len(starts)) if ("start", n) in side]
     return Bottleneck(seated, stuck, [end for end in range(len(ends)) if end in side])
 
 
-def _cut(edges: list[_Edge]) -> tuple[int, set[Hashable]]:
+def _minimum_cut(edges: list[_Edge]) -> tuple[int, set[Hashable]]:
     """The greatest flow, and the source's side of the least cut that is nearest to it."""
     import networkx
 

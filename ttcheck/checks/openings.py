@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ttcheck.checks.pools import Pool
-from ttcheck.checks.shapes import Form, Grid, Shape
+from ttcheck.checks.domains import Domain, Grid, Requirements
+from ttcheck.checks.resources import Resource
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section, Term
 from ttsolve.model.week import Time, When
 
 
-class Rival(NamedTuple):
-    """A section that certainly meets at some time, as its first so many limits show."""
+class Occupant(NamedTuple):
+    """A section that certainly meets at some time, as the first `limits` of its limits show."""
 
     section: Section
     limits: int
@@ -21,29 +21,29 @@ class Rival(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Limit:
-    """One constraint on a section's times. With nothing else set, it is the section's own form."""
+    """One constraint on a section's times. With only `section` set: its length and daily limit."""
 
     section: Section | None  # None for a blocked time, which binds everyone
     facts: tuple[Fact, ...] = ()
     closed: int = 0
     due: When | None = None
-    pool: Pool | None = None  # which the rivals fill at the closed time
-    rivals: tuple[Rival, ...] = ()
+    resource: Resource | None = None  # which the occupants fill at the closed time
+    occupants: tuple[Occupant, ...] = ()
 
 
 @dataclass(eq=False)
-class Lesson:
-    """A section, or all the sections of a link."""
+class Event:
+    """What is placed as one: a section, or all the sections of a link."""
 
     sections: list[Section]
     limits: list[Limit]  # the plainest first
-    form: Form
-    shape: Shape | None  # None where the limits cannot all be met
+    required: Requirements
+    domain: Domain | None  # None where the limits cannot all be met
     narrowed: bool = False
 
     @property
     def certain(self) -> int:
-        return self.shape.certain if self.shape else 0
+        return self.domain.certain if self.domain else 0
 
 
 class Openings:
@@ -56,10 +56,10 @@ class Openings:
         for s in term.sections:
             if s.periods:
                 together.setdefault(s.name if s.link is None else (s.link, s.periods), []).append(s)
-        self.lessons = [self._lesson(sections) for sections in together.values()]
-        self.lesson = {s.name: lesson for lesson in self.lessons for s in lesson.sections}
+        self.events = [self._event(sections) for sections in together.values()]
+        self.event = {s.name: event for event in self.events for s in event.sections}
 
-    def _lesson(self, sections: list[Section]) -> Lesson:
+    def _event(self, sections: list[Section]) -> Event:
         limits = [Limit(section) for section in sections] + self._blocked
         limits += [limit for section in sections for limit in self._closures(section)]
         limits += [
@@ -67,8 +67,8 @@ class Openings:
             for section in sections
             for when in section.mandates
         ]
-        form = self.form(limits)
-        return Lesson(sections, limits, form, self.grid.shape(form))
+        required = self.requirements(limits)
+        return Event(sections, limits, required, self.grid.domain(required))
 
     def _closures(self, section: Section) -> Iterator[Limit]:
         name = section.name
@@ -81,7 +81,7 @@ class Openings:
         if section.not_at:
             yield Limit(section, (f.NotAt(name),), self.grid.mask(section.not_at))
 
-    def form(self, limits: Sequence[Limit]) -> Form:
+    def requirements(self, limits: Sequence[Limit]) -> Requirements:
         periods, lab, per_day = 0, False, self.term.week.periods
         closed = due = due_days = 0
         for limit in limits:
@@ -92,44 +92,46 @@ class Openings:
             if when := limit.due:
                 due_days |= 1 << when.day
                 due |= self.grid.mask([Time(when.day, when.period)]) if when.period else 0
-        return Form(periods, lab, per_day, closed, due, due_days)
+        return Requirements(periods, lab, per_day, closed, due, due_days)
 
-    def close(self, lesson: Lesson, limit: Limit) -> None:
-        lesson.limits.append(limit)
-        lesson.form = lesson.form._replace(closed=lesson.form.closed | limit.closed)
-        lesson.shape = self.grid.shape(lesson.form)
-        lesson.narrowed = True
+    def close(self, event: Event, limit: Limit) -> None:
+        event.limits.append(limit)
+        event.required = event.required._replace(closed=event.required.closed | limit.closed)
+        event.domain = self.grid.domain(event.required)
+        event.narrowed = True
 
-    def needed(self, limits: Sequence[Limit], holds: Callable[[Form], bool]) -> list[Limit]:
-        """Limits enough for a claim, with none to spare. The first is always kept."""
+    def minimal_limits(
+        self, limits: Sequence[Limit], holds: Callable[[Requirements], bool]
+    ) -> list[Limit]:
+        """A minimal subset of the limits for which a claim holds. The first is always kept."""
         kept = list(limits)
         for index in range(len(kept) - 1, 0, -1):
             rest = kept[:index] + kept[index + 1 :]
-            if holds(self.form(rest)):
+            if holds(self.requirements(rest)):
                 kept = rest
         return kept
 
-    def behind(
-        self, section: Section, holds: Callable[[Form], bool], limits: int | None = None
+    def limits_behind(
+        self, section: Section, holds: Callable[[Requirements], bool], limits: int | None = None
     ) -> list[Limit]:
         """The limits behind a claim about a section, its own before those of its link."""
-        known = self.lesson[section.name].limits[:limits]
-        known.sort(key=lambda limit: (bool(limit.rivals), limit.section not in (section, None)))
-        return self.needed([Limit(section), *known], holds)
+        known = self.event[section.name].limits[:limits]
+        known.sort(key=lambda limit: (bool(limit.occupants), limit.section not in (section, None)))
+        return self.minimal_limits([Limit(section), *known], holds)
 
-    def within(
+    def limits_confining(
         self, section: Section, window: int, meetings: int, limits: int | None = None
     ) -> list[Limit]:
         """The limits that put so many of a section's meetings within the window."""
 
-        def holds(form: Form) -> bool:
-            shape = self.grid.shape(form)
-            return shape is None or shape.inside(window) >= meetings
+        def holds(required: Requirements) -> bool:
+            domain = self.grid.domain(required)
+            return domain is None or domain.fewest_within(window) >= meetings
 
-        return self.behind(section, holds, limits)
+        return self.limits_behind(section, holds, limits)
 
     def facts(self, *claims: Sequence[Limit]) -> list[Fact]:
-        """All that some limits rest on, following each rival back to what was typed."""
+        """All that some limits rest on, following each occupant back to what was typed."""
         found: list[Fact] = []
         queue, seen = list(claims), set()
         for limits in queue:
@@ -138,12 +140,14 @@ class Openings:
             found += map(f.Meets, names)
             found += map(f.Linked, names if len(names) > 1 else ())
             for limit in limits:
-                for section, known in limit.rivals:
+                for section, known in limit.occupants:
                     if (section.name, limit.closed) not in seen:
                         seen.add((section.name, limit.closed))
-                        queue.append(self.within(section, limit.closed, 1, known))
-                if limit.pool and limit.section:
-                    found += limit.pool.facts([limit.section, *(r.section for r in limit.rivals)])
+                        queue.append(self.limits_confining(section, limit.closed, 1, known))
+                if limit.resource and limit.section:
+                    found += limit.resource.facts(
+                        [limit.section, *(r.section for r in limit.occupants)]
+                    )
         return found
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from itertools import combinations, product
 from typing import NamedTuple
 
+from ttcheck.checks.domains import Requirements, bits, union
 from ttcheck.checks.openings import Openings
-from ttcheck.checks.proof import coded
-from ttcheck.checks.shapes import Form, bits, union
+from ttcheck.checks.proof import times_text
 from ttcheck.words import count
 from ttsolve.model import facts as f
 from ttsolve.model.term import Group, Section
@@ -18,12 +18,12 @@ class Reason(NamedTuple):
     facts: list[f.Fact]
 
 
-class Pairs:
+class IncompatiblePairs:
     def __init__(self, openings: Openings) -> None:
         self.openings, self.term = openings, openings.term
         # By course, all that could bar a section: its certain times, its ties and its links.
         marks = {
-            course: {mark for section in sections for mark in self._marks(section)}
+            course: {mark for section in sections for mark in self._clash_keys(section)}
             for course, sections in self.term.courses.items()
         }
         needing: dict[tuple[str, str], list[Group]] = defaultdict(list)
@@ -35,24 +35,26 @@ class Pairs:
         self.barred: dict[str, set[str]] = {section.name: set() for section in self.term.sections}
         for one, other in needing:
             for a, b in product(self.term.courses[one], self.term.courses[other]):
-                if self._bar(a, b):
+                if self._explainer(a, b):
                     self.barred[a.name].add(b.name)
                     self.barred[b.name].add(a.name)
 
     def reason(self, one: Section, other: Section) -> Reason:
-        explain = self._bar(one, other)
+        explain = self._explainer(one, other)
         assert explain, "asked only of a barred pair"
         return explain(one, other)
 
-    def _marks(self, section: Section) -> list[object]:
+    def _clash_keys(self, section: Section) -> list[object]:
         names = [("tie", section.lab_tie), ("link", section.link)]
         return [*bits(self._certain(section)), *(pair for pair in names if pair[1] is not None)]
 
     def _certain(self, section: Section) -> int:
-        return self.openings.lesson[section.name].certain if section.periods else 0
+        return self.openings.event[section.name].certain if section.periods else 0
 
-    def _bar(self, one: Section, other: Section) -> Callable[[Section, Section], Reason] | None:
-        """What can explain the bar, if there is one. Explaining costs far more than finding."""
+    def _explainer(
+        self, one: Section, other: Section
+    ) -> Callable[[Section, Section], Reason] | None:
+        """The method that says why nobody can take both, or None. Saying why is the slow part."""
         if self._tied_lecture(one, other) or self._tied_lecture(other, one):
             return self._tied_elsewhere
         if one.link is not None and one.link == other.link:
@@ -61,10 +63,10 @@ class Pairs:
             return self._clashing
         tied = one.lab_tie is not None and one.lab_tie == other.lab_tie
         if tied and one.periods and other.periods:
-            a, b = (self.openings.lesson[section.name] for section in (one, other))
+            a, b = (self.openings.event[section.name] for section in (one, other))
             most = self.term.policy.tied_periods_per_day
-            if a.shape and b.shape and self._too_close(a.form, b.form, most):
-                return self._cramped
+            if a.domain and b.domain and self._too_close(a.required, b.required, most):
+                return self._tied_too_close
         return None
 
     def _tied_lecture(self, lab: Section, other: Section) -> Section | None:
@@ -90,22 +92,24 @@ class Pairs:
         openings = self.openings
         reasons = [
             Reason(
-                f"{one.name} clashes with {other.name} at {coded(openings.grid, 1 << time)}",
-                openings.facts(*(openings.within(s, 1 << time, 1) for s in (one, other))),
+                f"{one.name} clashes with {other.name} at {times_text(openings.grid, 1 << time)}",
+                openings.facts(*(openings.limits_confining(s, 1 << time, 1) for s in (one, other))),
             )
             for time in bits(self._certain(one) & self._certain(other))
         ]
         return min(reasons, key=lambda reason: len(reason.facts))
 
-    def _cramped(self, one: Section, other: Section) -> Reason:
+    def _tied_too_close(self, one: Section, other: Section) -> Reason:
         openings, whole_day = self.openings, self.term.week.periods
-        ones, others = (openings.lesson[section.name].form for section in (one, other))
+        ones, others = (openings.event[section.name].required for section in (one, other))
         # The daily limit is blamed only where the two would fit without it.
         limited = not self._too_close(ones, others, whole_day)
         most = self.term.policy.tied_periods_per_day if limited else whole_day
-        first = openings.behind(one, lambda form: self._too_close(form, others, most))
-        second = openings.behind(
-            other, lambda form: self._too_close(openings.form(first), form, most)
+        first = openings.limits_behind(
+            one, lambda required: self._too_close(required, others, most)
+        )
+        second = openings.limits_behind(
+            other, lambda required: self._too_close(openings.requirements(first), required, most)
         )
         text = f"the tied {one.name} and {other.name} cannot be kept a period apart"
         facts: list[f.Fact] = [f.Tied(one.name), f.Tied(other.name), *openings.facts(first, second)]
@@ -115,17 +119,17 @@ class Pairs:
             )
         return Reason(text, facts)
 
-    def _too_close(self, one: Form, other: Form, most: int) -> bool:
+    def _too_close(self, one: Requirements, other: Requirements, most: int) -> bool:
         return not (self._leaves_room(one, other, most) and self._leaves_room(other, one, most))
 
-    def _leaves_room(self, one: Form, other: Form, allowed: int) -> bool:
+    def _leaves_room(self, one: Requirements, other: Requirements, allowed: int) -> bool:
         """Whether a tied section can lie so that its partner still has a place."""
         grid = self.openings.grid
-        shape = grid.shape(one)
-        for taken in (shape.runs or (shape.certain,)) if shape else ():
+        domain = grid.domain(one)
+        for taken in (domain.runs or (domain.certain,)) if domain else ():
             spent = [(day, (taken & day).bit_count()) for day in grid.days]
             closed = taken | grid.neighbours(taken) | union(d for d, n in spent if n >= allowed)
-            rest = grid.shape(other._replace(closed=other.closed | closed))
+            rest = grid.domain(other._replace(closed=other.closed | closed))
             if rest and all(n + m <= allowed for (_, n), m in zip(spent, rest.least, strict=True)):
                 return True
         return False

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ttcheck.checks.shapes import Grid
+from ttcheck.checks.domains import Grid
 from ttcheck.words import day_name, listed, time_codes
 from ttsolve.model.facts import Fact, Mandate
 from ttsolve.model.term import Section
@@ -32,14 +32,14 @@ def named(sections: Iterable[Section], joiner: str = "and") -> str:
     return listed((section.name for section in sections), joiner, most=5)
 
 
-def chained(reasons: Sequence[str]) -> str:
+def joined_reasons(reasons: Sequence[str]) -> str:
     """Reasons in a row. The cited cells tell a long chain better than a sentence can."""
     if len(reasons) > 4:
         reasons = [*reasons[:2], f"and {len(reasons) - 2} more such reasons"]
     return "; ".join(reasons)
 
 
-def coded(grid: Grid, times: int) -> str:
+def times_text(grid: Grid, times: int) -> str:
     """`M1-3 and T5`, `Monday and Friday`, or `period 1 of every day`."""
     week = grid.week
     days = [day for day, whole in enumerate(grid.days) if times & whole]

@@ -29,7 +29,7 @@ _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
 
 
 def proofs(term: Term) -> list[Proof]:
-    """What a proof suspects is dropped from the term, and the search goes on in what is left."""
+    """Runs every check. After each proof, its suspects are dropped and the rest is checked."""
     cache, found = CheckCache(term), []
     for argument in _ARGUMENTS:
         while True:

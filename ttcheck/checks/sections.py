@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.clashes import DOUBLE_BOOKED
-from ttcheck.checks.openings import Lesson, Limit, Openings, sections_of
-from ttcheck.checks.proof import Proof, chained, coded, mandates_in, named
-from ttcheck.checks.shapes import Grid
+from ttcheck.checks.domains import Grid
+from ttcheck.checks.openings import Event, Limit, Openings, sections_of
+from ttcheck.checks.proof import Proof, joined_reasons, mandates_in, named, times_text
 from ttcheck.words import count, day_name, listed, time_name
 from ttsolve.model import facts as f
 from ttsolve.model.week import Time
@@ -32,17 +32,17 @@ def unplaceable_together(cache: CheckCache) -> Iterator[Proof]:
 
 
 def _unplaceable(openings: Openings) -> Iterator[Proof]:
-    for lesson in openings.lessons:
-        if lesson.shape is not None:
+    for event in openings.events:
+        if event.domain is not None:
             continue
-        fault = _fault(openings, lesson)
+        fault = _fault(openings, event)
         first, *linked = sections = sections_of(fault.limits)
         subject = f"{first.name}, linked to {named(linked)}," if linked else first.name
         causes = _causes(openings.grid, fault.limits, fault.times)
         facts = openings.facts(fault.limits)
         mandated = mandates_in(facts)
         suspects: list[f.Fact] = [fact for fact in facts if isinstance(fact, f.Unavailable)]
-        suspects += [f.Linked(s.name) for s in lesson.sections] if linked else [f.Meets(first.name)]
+        suspects += [f.Linked(s.name) for s in event.sections] if linked else [f.Meets(first.name)]
         yield Proof(
             fault.rule,
             f"{subject} {fault.predicate}" + (f": {causes}" if causes else ""),
@@ -55,23 +55,24 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
         )
 
 
-def _fault(openings: Openings, lesson: Lesson) -> _Fault:
+def _fault(openings: Openings, event: Event) -> _Fault:
     grid = openings.grid
     # A limit that says nothing goes first, so that no section of a link is kept without need.
-    limits = openings.needed(
-        [Limit(None), *lesson.limits], lambda form: form.periods > 0 and not grid.shape(form)
+    limits = openings.minimal_limits(
+        [Limit(None), *event.limits],
+        lambda required: required.periods > 0 and not grid.domain(required),
     )
-    form = openings.form(limits)
+    required = openings.requirements(limits)
     mandates = [limit.due for limit in limits if limit.due]
-    if mandates and not form.closed:
-        return _odd_mandates(openings, lesson, limits)
+    if mandates and not required.closed:
+        return _impossible_mandates(openings, event, limits)
     if len(mandates) == 1:
         (when,) = mandates
-        due = form.due or grid.days[when.day]
-        if not due & ~form.closed:
-            pool = limits[-1].pool if when.period else None
+        due = required.due or grid.days[when.day]
+        if not due & ~required.closed:
+            resource = limits[-1].resource if when.period else None
             return _Fault(
-                DOUBLE_BOOKED[pool.kind] if pool else "mandate-at-closed-time",
+                DOUBLE_BOOKED[resource.kind] if resource else "mandate-at-closed-time",
                 f"is mandated on {time_name(grid.week, when)}, but cannot meet then",
                 "move or remove the mandate, or open that time",
                 limits,
@@ -79,36 +80,38 @@ def _fault(openings: Openings, lesson: Lesson) -> _Fault:
             )
     return (
         _no_run(openings, limits)
-        if form.lab and form.periods > 1
-        else _too_few(openings, lesson, limits)
+        if required.lab and required.periods > 1
+        else _too_few(openings, event, limits)
     )
 
 
-def _odd_mandates(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
-    week, form = openings.term.week, openings.form(limits)
+def _impossible_mandates(openings: Openings, event: Event, limits: list[Limit]) -> _Fault:
+    week, required = openings.term.week, openings.requirements(limits)
     mandates = list(dict.fromkeys(limit.due for limit in limits if limit.due))
-    if form.lab and form.periods > 1:
+    if required.lab and required.periods > 1:
         return _Fault(
             "lab-mandates-apart",
             f"is mandated at {listed(map(week.code, mandates))}, but a lab is one run of"
-            f" {count(form.periods, 'period')} with no break inside, and no such run covers that",
+            f" {count(required.periods, 'period')} with no break inside,"
+            " and no such run covers that",
             "put the mandates within one run, on one side of any break",
             limits,
         )
     day, meetings = Counter(when.day for when in mandates).most_common(1)[0]
-    if meetings > form.per_day and not form.lab:
-        limits = limits + [x for x in lesson.limits if x.due and x.due.period and x.due.day == day]
+    if meetings > required.per_day and not required.lab:
+        limits = limits + [x for x in event.limits if x.due and x.due.period and x.due.day == day]
+        mandated = openings.requirements(limits).due.bit_count()
         return _Fault(
             "mandates-on-one-day",
-            f"is mandated {_times(openings.form(limits).due.bit_count())} on {day_name(week, day)},"
-            f" but may meet only {_times(form.per_day)} a day",
+            f"is mandated {_times(mandated)} on {day_name(week, day)},"
+            f" but may meet only {_times(required.per_day)} a day",
             "move a mandate to another day, or raise max_per_day",
             limits,
         )
-    limits = limits + [limit for limit in lesson.limits if limit.due]
+    limits = limits + [limit for limit in event.limits if limit.due]
     return _Fault(
         "too-many-mandates",
-        f"has {count(form.periods, 'period')}, too few for its mandates at "
+        f"has {count(required.periods, 'period')}, too few for its mandates at "
         + listed(dict.fromkeys(week.code(limit.due) for limit in limits if limit.due)),
         "remove a mandate, or correct the periods",
         limits,
@@ -116,9 +119,9 @@ def _odd_mandates(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _F
 
 
 def _no_run(openings: Openings, limits: list[Limit]) -> _Fault:
-    grid, form = openings.grid, openings.form(limits)
-    needs = f"needs {form.periods:,} periods in a row"
-    if not grid.runs(form.periods):
+    grid, required = openings.grid, openings.requirements(limits)
+    needs = f"needs {required.periods:,} periods in a row"
+    if not grid.runs(required.periods):
         longest = max(n for n in range(1, grid.week.periods + 1) if grid.runs(n))
         return _Fault(
             "lab-too-long",
@@ -126,10 +129,11 @@ def _no_run(openings: Openings, limits: list[Limit]) -> _Fault:
             "shorten the lab, or make it two",
             limits,
         )
-    if form.periods > form.per_day:
+    if required.periods > required.per_day:
         return _Fault(
             "link-joins-lab-and-lecture",
-            f"cannot be both a lab that {needs} and a lecture held {_times(form.per_day)} a day",
+            f"cannot be both a lab that {needs}"
+            f" and a lecture held {_times(required.per_day)} a day",
             "raise the lecture's max_per_day",
             limits,
         )
@@ -137,22 +141,26 @@ def _no_run(openings: Openings, limits: list[Limit]) -> _Fault:
     return _Fault(
         "lab-has-no-run",
         needs + (f" that cover {mandates}" if mandates else "") + ", but no such run is open",
-        "move the mandate" if mandates else f"open {form.periods} periods in a row",
+        "move the mandate" if mandates else f"open {required.periods} periods in a row",
         limits,
     )
 
 
-def _too_few(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
+def _too_few(openings: Openings, event: Event, limits: list[Limit]) -> _Fault:
     grid = openings.grid
-    if openings.form(limits).closed:
+    if openings.requirements(limits).closed:
         # The message gives the true figure, so it rests on more than the least that would do.
-        left = sum(grid.openings(lesson.form))
-        limits = openings.behind(sections_of(limits)[0], lambda x: sum(grid.openings(x)) <= left)
-    form = openings.form(limits)
-    by_day, times = grid.openings(form), sum(grid.days) & ~form.closed
-    needs = f"needs {count(form.periods, 'period')}"
-    if times.bit_count() < form.periods:
-        left_open = f"only {coded(grid, times)} can be used" if times else "no time is open to it"
+        left = sum(grid.openings(event.required))
+        limits = openings.limits_behind(
+            sections_of(limits)[0], lambda x: sum(grid.openings(x)) <= left
+        )
+    required = openings.requirements(limits)
+    by_day, times = grid.openings(required), sum(grid.days) & ~required.closed
+    needs = f"needs {count(required.periods, 'period')}"
+    if times.bit_count() < required.periods:
+        left_open = (
+            f"only {times_text(grid, times)} can be used" if times else "no time is open to it"
+        )
         return _Fault(
             "too-few-times",
             f"{needs}, but {left_open}",
@@ -166,9 +174,9 @@ def _too_few(openings: Openings, lesson: Lesson, limits: list[Limit]) -> _Fault:
         where = f"the week has {count(len(days), 'day')}"
     return _Fault(
         "too-few-days",
-        f"{needs} and meets at most {_times(form.per_day)} a day, but {where}"
-        + (f", with room for {sum(by_day)}" if form.per_day > 1 else ""),
-        ("free a time on another day" if form.closed else "cut its periods")
+        f"{needs} and meets at most {_times(required.per_day)} a day, but {where}"
+        + (f", with room for {sum(by_day)}" if required.per_day > 1 else ""),
+        ("free a time on another day" if required.closed else "cut its periods")
         + ", or raise max_per_day",
         limits,
     )
@@ -180,15 +188,16 @@ def _causes(grid: Grid, limits: list[Limit], among: int) -> str:
     for limit in limits:
         if limit.closed:
             closed[_cause(limit)] |= limit.closed & among
-    return chained([f"{cause} {coded(grid, times)}" for cause, times in closed.items()])
+    return joined_reasons([f"{cause} {times_text(grid, times)}" for cause, times in closed.items()])
 
 
 def _cause(limit: Limit) -> str:
-    if pool := limit.pool:
-        rivals = [rival.section for rival in limit.rivals]
-        if pool.kind == "rooms" and limit.section:
-            return f"{named(rivals)} must have the {pool.rooms([limit.section, *rivals])} during"
-        return f"{pool.subject} must be in {named(rivals)} during"
+    if resource := limit.resource:
+        occupants = [occupant.section for occupant in limit.occupants]
+        if resource.kind == "rooms" and limit.section:
+            rooms = resource.rooms([limit.section, *occupants])
+            return f"{named(occupants)} must have the {rooms} during"
+        return f"{resource.subject} must be in {named(occupants)} during"
     match limit.facts[-1]:
         case f.Unavailable(professor):
             return f"{professor} cannot teach during"

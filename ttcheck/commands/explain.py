@@ -11,8 +11,8 @@ from ttcheck.commands.iis import save_iis
 from ttcheck.data import Data
 from ttcheck.findings import Finding, worst_first
 from ttcheck.fixes.locks import menu_for
+from ttcheck.fixes.minimise import minimised
 from ttcheck.fixes.offer import with_fixes
-from ttcheck.fixes.sharpen import sharpened
 from ttcheck.outcome import Engine, Outcome
 from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.undecided import undecided
@@ -66,7 +66,7 @@ def decide(
         return Outcome("invalid", worst_first(remarks + errors))
     menu, prover = menu_for(data), Prover(gurobi)
     sharpening = budget.within(budget.remaining / 4)
-    errors = [sharpened(data, finding, sharpening, prover) for finding in errors]
+    errors = [minimised(data, finding, sharpening, prover) for finding in errors]
     diagnosis = diagnose(data.term, budget, prover, [error.facts for error in errors], start)
     solved = [conflict_finding(data, conflict) for conflict in diagnosis.conflicts]
     conflicts, rest = errors + solved, diagnosis.rest

@@ -47,9 +47,8 @@ class _Differ:
                 yield from self._new_row("rooms", room.name, {"room": room.name, **texts})
         yield from self._marks()
         yield from self._blocked()
-        if (
-            limit := self.mended.policy.tied_periods_per_day
-        ) != self.term.policy.tied_periods_per_day:
+        limit = self.mended.policy.tied_periods_per_day
+        if limit != self.term.policy.tied_periods_per_day:
             yield _change(self.cells.setting("policy.tied_periods_per_day"), str(limit))
 
     def _texts(self, section: Section) -> dict[str, str]:

@@ -11,7 +11,7 @@ SubgroupKey = tuple[str, str]  # the group, and the subgroup's name within it
 
 
 @dataclass
-class Doubts:
+class UnreadRows:
     """What rows that could not be read were about, so that one fault makes one error."""
 
     sections: set[str] = field(default_factory=set)  # these may lack a meeting
@@ -28,7 +28,7 @@ class Result:
     files: Mapping[str, Location]  # each table that was found
     meetings: Mapping[Meeting, Sequence[Cells]]  # more than one row where a row is repeated
     enrolments: Mapping[SubgroupKey, Mapping[str, Cells]]  # then by section
-    doubts: Doubts
+    unread_rows: UnreadRows
     rows: Mapping[Location, tuple[tuple[str, str], ...]]
 
     def meeting_cell(self, meeting: Meeting, column: str) -> Location:

@@ -1,4 +1,4 @@
-"""Who bears each cost of a timetable, and why."""
+"""Each cost of a timetable in words: whose it is, and why."""
 
 from ttcheck.words import count, day_name, listed, time_name
 from ttsolve.model.term import Term

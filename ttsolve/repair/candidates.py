@@ -64,9 +64,9 @@ class Candidates:
             case f.Teaches():
                 yield people.Unassign(name)
             case f.Meets() if section.periods > 1:
-                yield from self._shapes(section)
+                yield from self._length_edits(section)
 
-    def _shapes(self, section: Section) -> Iterator[Edit]:
+    def _length_edits(self, section: Section) -> Iterator[Edit]:
         if section.lab:
             yield times.SplitLab(section.name)
         elif section.max_per_day < (most := min(section.periods, self.term.week.periods)):

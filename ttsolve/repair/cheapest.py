@@ -1,8 +1,9 @@
 """The cheapest edits that give a term a timetable.
 
-Each set of edits that fails leaves a conflict, and so a demand: make one of the edits that bear
-on it. The cheapest set that meets every demand so far is tried next, so the first to work is the
-cheapest of all. Past half of the time, edits are only added, and nothing is proved.
+This is the implicit hitting set method. Each set of edits that fails leaves a conflict, and so a
+clause: make one of the edits that could clear it. The cheapest set that meets every clause so far
+is tried next, so the first to work is the cheapest of all.
+After half of the time limit, edits are only added, and nothing is proved.
 """
 
 from collections.abc import Iterable, Sequence
@@ -73,11 +74,11 @@ class _Search:
                 self.hitting_set.add([*filter(menu.allowed, timed)], at_least=surplus)
 
     def run(self) -> Repair:
-        patient = self.budget.within(self.budget.remaining / 2)
+        exact_phase = self.budget.within(self.budget.remaining / 2)
         edits: list[Edit] = []
         bound = 0
         while True:
-            keep = [edit for edit in edits if not edit.tightens] if patient.spent else []
+            keep = [edit for edit in edits if not edit.tightens] if exact_phase.spent else []
             self.exact &= not keep
             status, edits = self.hitting_set.cheapest(self.budget, keep)
             if status != "feasible":
@@ -89,20 +90,20 @@ class _Search:
                 return Repair("feasible", self._finished(edits, timetable), bound)
 
     def _try(self, edits: list[Edit]) -> Timetable | None:
-        """A timetable, or else a new demand that rules these edits out."""
+        """A timetable, or else a new clause that rules these edits out."""
         mended = edited(self.menu.term, edits)
         parts = [_conflict_in(mended, facts, edits) for facts in self.conflicts]
         failing = [part for part in parts if part not in self.cleared and self._fails(part)]
         self.cleared = [part for part in parts if part not in failing]
         # If one edit is all that the first look asked for, shrinking again only takes time.
         if self.first_try or len(edits) > 1:
-            failing = [fault for part in failing for fault in self._faults(part)]
+            failing = [fault for part in failing for fault in self._minimal_conflicts(part)]
         self.first_try = False
         for fault in failing:
             useless = [
                 e for e in self._useless(fault, edits) if not _frees_a_move(mended, e, edits)
             ]
-            self._demand(fault, edits, useless)
+            self._learn(fault, edits, useless)
         if failing:
             return None
         share = self.budget.within(self.budget.remaining / 3) if edits else self.budget
@@ -111,15 +112,15 @@ class _Search:
             self.start = settled.attempt.best or self.start
         if settled.part is not None:
             self.conflicts.append(shrink(settled.part, share, self.prover).facts)
-            self._demand(only(mended, self.conflicts[-1]), edits, useless=[])
+            self._learn(only(mended, self.conflicts[-1]), edits, useless=[])
         elif settled.timetable is None:
             self.exact = False
             others = self.menu.edits_for([x for facts in self.conflicts for x in facts], edits)
             self.hitting_set.add(others, or_undo=edits)
         return settled.timetable
 
-    def _faults(self, part: Term) -> list[Term]:
-        """One known conflict may hold many faults, and a demand on them all would say little."""
+    def _minimal_conflicts(self, part: Term) -> list[Term]:
+        """One known conflict may hold many faults, and one clause for them all would be weak."""
         faults: list[Term] = []
         while not faults or self._fails(part):
             facts = shrink(part, self.budget.within(_SECONDS_TO_SHRINK), self.prover).facts
@@ -130,7 +131,7 @@ class _Search:
     def _fails(self, part: Term) -> bool:
         return self.prover.decide(part, self.budget.within(_SECONDS_A_PART)).status == "infeasible"
 
-    def _demand(self, part: Term, made: list[Edit], useless: list[Edit]) -> None:
+    def _learn(self, part: Term, made: list[Edit], useless: list[Edit]) -> None:
         facts = facts_of(part)
         cited = [part.section[x.section] for x in facts if isinstance(x, f.SectionFact)]
         harmful = [edit for edit in made if edit.tightens and any(map(edit.touches, cited))]
@@ -138,7 +139,7 @@ class _Search:
         self.hitting_set.add(useful, or_undo=harmful)
 
     def _useless(self, part: Term, made: list[Edit]) -> list[Edit]:
-        """Cheap edits that fail even together. Left in a demand, each subset would be tried."""
+        """Cheap edits that fail even together. Left in a clause, each subset would be tried."""
         useless: list[Edit] = []
         pending = [
             [
@@ -181,7 +182,7 @@ def _frees_a_move(mended: Term, edit: Edit, made: Sequence[Edit]) -> bool:
 
 
 def _conflict_in(mended: Term, facts: Sequence[Fact], edits: Sequence[Edit]) -> Term:
-    """A section that was added joins the conflict, or it would be a way out with no strings."""
+    """The conflict's part of the edited term, with every fact of the sections added to it."""
     courses = {fact.course for fact in facts if isinstance(fact, f.Needs)}
     added = [e.name for e in edits if isinstance(e, AddSection) and e.like.course in courses]
     theirs = [fact for name in added for fact in section_facts(mended, mended.section[name])]

@@ -1,7 +1,7 @@
 """What every edit can do.
 
-An edit begins in its most generous form, such as a mandate free to go anywhere. A timetable for
-the edited term then settles it to what that timetable needs, such as the mandate at W2.
+An edit begins in its widest form, such as a mandate free to go anywhere. A timetable for
+the edited term then narrows it to what that timetable needs, such as the mandate at W2.
 """
 
 from collections.abc import Iterable, Iterator
@@ -44,12 +44,12 @@ class Edit:
     def apply(self, term: Term) -> Term:
         raise NotImplementedError
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
-        """The least of it that the timetable needs of the unedited term; None for nothing."""
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
+        """The part of the edit that the timetable needs, or None if it needs none."""
         return self
 
     def smaller(self, term: Term) -> Iterator[Self]:
-        """Lesser forms of a settled edit, with which another timetable might do."""
+        """Smaller forms of a narrowed edit, which another timetable might get by with."""
         return iter(())
 
 

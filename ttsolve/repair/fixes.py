@@ -1,4 +1,4 @@
-"""A few edits for one conflict, each tried."""
+"""Up to three fixes for one conflict, each proved by a timetable."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ from ttsolve.search import find_timetable
 _MOST = 3
 _MOST_OF_A_KIND = 2
 _SHORTEST_TURN = 1.0
-_HASTY_STEPS = 1500
+_QUICK_STEPS = 1500
 _FURTHER_TRIES = 3
 
 
@@ -44,13 +44,13 @@ def fixes_for(
     for term, share in ((context, wide), (near, budget), (alone, budget)):
         if term is context and start is None:
             continue
-        trial = _Trial(term, near if term is context else alone, share, prover, start)
-        if found := trial.remedies(facts, menu):
+        finder = _FixFinder(term, near if term is context else alone, share, prover, start)
+        if found := finder.remedies(facts, menu):
             return found
     return []
 
 
-class _Trial:
+class _FixFinder:
     def __init__(
         self, term: Term, screen: Term, budget: Budget, prover: Prover, start: Timetable | None
     ) -> None:
@@ -64,8 +64,8 @@ class _Trial:
         found = []
         if not self.small:
             # Undoing the mistake itself leaves a timetable close by, and most other edits none.
-            found = self._single_edits(edits, self._hastily, lambda e: menu.price(e) > least)
-        found = found or self._single_edits(edits, self._patiently)
+            found = self._single_edits(edits, self._quick_search, lambda e: menu.price(e) > least)
+        found = found or self._single_edits(edits, self._full_search)
         if found and menu.price(*found[0].edits) <= 2 * least:
             return found
         several = self._several_edits(facts, menu, self.turn * (1 if found else 20))
@@ -77,14 +77,14 @@ class _Trial:
         self,
         edits: Sequence[Edit],
         solve: Callable[[Edit, Budget], Timetable | None],
-        too_dear_to_lead: Callable[[Edit], bool] = lambda _: False,
+        too_costly_first: Callable[[Edit], bool] = lambda _: False,
     ) -> list[Remedy]:
         found: list[Remedy] = []
         kinds: Counter[str] = Counter()
         covered = set()  # cells that have their fix, or would have but for variety
         budget, tries = self.budget.within(self.budget.remaining / 2), len(edits)
         for edit in edits:
-            if len(found) == _MOST or budget.spent or (not found and too_dear_to_lead(edit)):
+            if len(found) == _MOST or budget.spent or (not found and too_costly_first(edit)):
                 break
             if kinds[edit.kind] == _MOST_OF_A_KIND:
                 covered.add(edit.cell)
@@ -105,11 +105,11 @@ class _Trial:
         menu = replace(menu, term=self.term)
         return cheapest_repair(menu, budget, self.prover, [facts], self.start).remedy
 
-    def _hastily(self, edit: Edit, budget: Budget) -> Timetable | None:
+    def _quick_search(self, edit: Edit, budget: Budget) -> Timetable | None:
         mended = edited(self.term, [edit])
-        return find_timetable(mended, budget, self.start, steps=_HASTY_STEPS).timetable
+        return find_timetable(mended, budget, self.start, steps=_QUICK_STEPS).timetable
 
-    def _patiently(self, edit: Edit, budget: Budget) -> Timetable | None:
+    def _full_search(self, edit: Edit, budget: Budget) -> Timetable | None:
         screened = self.prover.decide(edited(self.screen, [edit]), budget.within(self.turn))
         if screened.status == "infeasible":
             return None

@@ -18,18 +18,18 @@ _RANKS = 50
 class HittingSet:
     def __init__(self, menu: Menu) -> None:
         self._menu = menu
-        self._demands: list[tuple[int, Sequence[Edit], Collection[Edit]]] = []
+        self._clauses: list[tuple[int, Sequence[Edit], Collection[Edit]]] = []
         self._rank: dict[Edit, int] = {}  # among equal prices, the likelier culprit wins
 
     def add(self, edits: Sequence[Edit], or_undo: Collection[Edit] = (), at_least: int = 1) -> None:
-        self._demands.append((at_least, edits, or_undo))
+        self._clauses.append((at_least, edits, or_undo))
         for rank, edit in enumerate(edits):
             self._rank.setdefault(edit, min(rank, _RANKS))
 
     def cheapest(self, budget: Budget, keep: Iterable[Edit] = ()) -> tuple[Status, list[Edit]]:
         cp = CpModel()
         made = {edit: cp.new_bool_var("") for edit in self._rank}
-        for at_least, edits, or_undo in self._demands:
+        for at_least, edits, or_undo in self._clauses:
             ways = [made[edit] for edit in edits] + [~made[edit] for edit in or_undo]
             cp.add(LinearExpr.sum(ways) >= at_least)
         cp.add_bool_and([made[edit] for edit in keep])

@@ -1,4 +1,4 @@
-"""The edits that bear on a conflict, and their prices."""
+"""The edits that repair may make, and their prices."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""From generous edits and a timetable to the exact edits that a person would type."""
+"""Narrows edits to the exact changes that a timetable needs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,11 +20,11 @@ class Remedy:
 
 
 def remedy(term: Term, edits: Sequence[Edit], timetable: Timetable) -> Remedy:
-    """`timetable` is one for the term with the edits in their generous form."""
+    """`timetable` is one for the term with the edits in their widest form."""
     exact: list[Edit] = []
     # Rooms go last, to be sized for the sections as they end up.
     for edit in sorted(edits, key=lambda edit: (isinstance(edit, AddRoom), edit.stage)):
-        if (needed := edit.settled(edited(term, exact), timetable)) is not None:
+        if (needed := edit.narrowed(edited(term, exact), timetable)) is not None:
             exact.append(needed)
     return Remedy(tuple(exact), verified(edited(term, exact), timetable))
 
@@ -34,13 +34,13 @@ def trimmed(term: Term, found: Remedy, budget: Budget, prover: Prover) -> Remedy
     failed: set[Edit] = set()
     while not budget.spent:
         grown = edited(term, (edit for edit in found.edits if isinstance(edit, AddSection)))
-        lesser = (
+        reduced = (
             (edit, smaller)
             for edit in found.edits
             for smaller in edit.smaller(grown)
             if smaller not in failed
         )
-        if (pair := next(lesser, None)) is None:
+        if (pair := next(reduced, None)) is None:
             break
         edits = [pair[1] if edit == pair[0] else edit for edit in found.edits]
         share = budget.within(budget.remaining / 2)

@@ -26,7 +26,7 @@ class _SetCapacity(SectionEdit):
 class RaiseCapacity(_SetCapacity):
     kind = "raise-capacity"
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
         needed = min(self.capacity, timetable.enrolled[self.section])
         if needed <= term.section[self.section].capacity:
             return None
@@ -66,7 +66,7 @@ class AddRoom(Addition):
     def apply(self, term: Term) -> Term:
         return replace(term, rooms=(*term.rooms, Room(self.name, self.capacity, self.room_type)))
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
         guests = {meeting.section for meeting in timetable.meetings if meeting.room == self.name}
         if not guests:
             return None
@@ -79,8 +79,8 @@ class AddRoom(Addition):
 
     def smaller(self, term: Term) -> Iterator[Self]:
         sizes = {section.capacity for section in term.sections_of_type.get(self.room_type, ())}
-        if lesser := [size for size in sizes if 0 < size < self.capacity]:
-            yield replace(self, capacity=max(lesser))
+        if reduced := [size for size in sizes if 0 < size < self.capacity]:
+            yield replace(self, capacity=max(reduced))
 
 
 @dataclass(frozen=True)

@@ -45,8 +45,8 @@ class MoveMandates(_MandateEdit):
         moved = (places.get(when) if when in self.old else when for when in section.mandates)
         return self._with(term, mandates=tuple(dict.fromkeys(filter(None, moved))))
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
-        """`term` has the edits that were settled before this one, so no two land on one time."""
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
+        """`term` has the edits that were narrowed before this one, so no two land on one time."""
         times, mandates = timetable.times_of(self.section), term.section[self.section].mandates
         old = [when for when in self.old if when in mandates and not any(map(when.covers, times))]
         new: list[When] = []
@@ -57,7 +57,7 @@ class MoveMandates(_MandateEdit):
         return replace(self, old=tuple(old), new=tuple(new)) if old else None
 
     def smaller(self, term: Term) -> Iterator[Self]:
-        """A lone mandate would rather go where nobody marked against it, and not far."""
+        """Times for a single mandate that nobody marked against, the nearest first."""
         if len(self.old) > 1 or not self.new:
             return
         [old], section = self.old, term.section[self.section]
@@ -89,11 +89,11 @@ class DropMandate(_MandateEdit):
 class _Opening(Edit):
     times: tuple[Time, ...]
 
-    def _meeting(self, term: Term) -> list[str]:
+    def _sections(self, term: Term) -> list[str]:
         raise NotImplementedError
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
-        used = {time for name in self._meeting(term) for time in timetable.times_of(name)}
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
+        used = {time for name in self._sections(term) for time in timetable.times_of(name)}
         times = tuple(time for time in self.times if time in used)
         return replace(self, times=times) if times else None
 
@@ -114,7 +114,7 @@ class OpenPeriods(_Opening):
     def cell(self) -> object:
         return OpenPeriods, self.professor, self.times[0].day
 
-    def _meeting(self, term: Term) -> list[str]:
+    def _sections(self, term: Term) -> list[str]:
         return [section.name for section in term.sections if self.professor in section.staff]
 
     def apply(self, term: Term) -> Term:
@@ -129,7 +129,7 @@ class AllowTimes(_Opening, SectionEdit):
 
     kind = "allow-time"
 
-    def _meeting(self, term: Term) -> list[str]:
+    def _sections(self, term: Term) -> list[str]:
         return [self.section]
 
     def apply(self, term: Term) -> Term:
@@ -153,7 +153,7 @@ class RaiseDailyLimit(SectionEdit):
     def apply(self, term: Term) -> Term:
         return self._with(term, max_per_day=self.limit)
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
         days = Counter(time.day for time in timetable.times_of(self.section))
         most = max(days.values(), default=0)
         return replace(self, limit=most) if most > term.section[self.section].max_per_day else None
@@ -173,7 +173,7 @@ class RaiseTiedLimit(Edit):
     def apply(self, term: Term) -> Term:
         return replace(term, policy=replace(term.policy, tied_periods_per_day=self.limit))
 
-    def settled(self, term: Term, timetable: Timetable) -> Self | None:
+    def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
         most = 0
         for sections in {subgroup.sections for subgroup in timetable.subgroups}:
             for one, other in combinations(map(term.section.__getitem__, sections), 2):

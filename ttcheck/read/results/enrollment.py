@@ -53,7 +53,7 @@ def read_enrollment(rows: list[Row], lookup: Lookup, *, by_student: bool) -> Enr
         sections = {s: cells_of(row) for row in its_rows if (s := _section(row, lookup))}
         size = _size(name, its_rows, lookup)
         if size is None or len(sections) < len(its_rows):
-            lookup.doubts.groups.add(group)
+            lookup.unread_rows.groups.add(group)
         if sections and (size := size or next(filter(None, (r.get("size") for r in its_rows)), 0)):
             enrollment.subgroups.append(Subgroup(group, name, size, tuple(sections)))
             enrollment.rows[group, name] = sections
@@ -72,9 +72,9 @@ def _by_subgroup(rows: list[Row], lookup: Lookup, by_student: bool) -> dict[Subg
         )
         name = typed(row, "subgroup")
         if group is None:
-            lookup.doubts.nameless_enrolments += 1
+            lookup.unread_rows.nameless_enrolments += 1
         elif name is None:
-            lookup.doubts.groups.add(group)
+            lookup.unread_rows.groups.add(group)
         else:
             found[group, spelt[group].add(name)].append(row)
     return found
@@ -90,7 +90,9 @@ def _section(row: Row, lookup: Lookup) -> str | None:
     cells = row.at("section", label=f"is a section of {true}"), row.at("course")
     message = f"{name} is a section of {true}, but its row is for {course}"
     help = "correct the section or the course"
-    lookup.misfit(Finding("result-enrollment", "error", message, cells, help, (name, course)))
+    lookup.report_mismatch(
+        Finding("result-enrollment", "error", message, cells, help, (name, course))
+    )
     return None
 
 

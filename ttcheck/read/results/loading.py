@@ -38,9 +38,9 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     timetable, enrolled = read(timetable_layout(term)), read(ENROLLMENT)
     students = read(STUDENTS) if any(group.students for group in term.groups) else None
     if timetable is None:
-        lookup.doubts.sections.update(term.section)
+        lookup.unread_rows.sections.update(term.section)
     if enrolled is None:
-        lookup.doubts.groups.update(term.group)
+        lookup.unread_rows.groups.update(term.group)
     if "enrollment" not in sources and term.needed_by and not stale:
         lookup.findings.append(_no_enrollment(path))
 
@@ -60,7 +60,7 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         {table: source.place for table, source in sources.items()},
         meetings,
         enrollment.rows,
-        lookup.doubts,
+        lookup.unread_rows,
         _texts([table for table in (timetable, enrolled, students) if table is not None]),
     )
 

@@ -29,23 +29,27 @@ def timetable_layout(term: Term) -> Layout:
 
 
 def read_meetings(rows: list[Row], lookup: Lookup) -> dict[Meeting, list[Cells]]:
-    meetings, times, doubts = defaultdict(list), TimeReader(lookup.term.week), lookup.doubts
+    meetings, times, unread_rows = (
+        defaultdict(list),
+        TimeReader(lookup.term.week),
+        lookup.unread_rows,
+    )
     for row in rows:
         section, time = lookup.name(row, "section"), _time(row, times, lookup)
         text = row.get("room") or ""
         blank = says_nothing(text) and not lookup.known(row, "room")
         room = None if blank else lookup.name(row, "room")
         if section is None:
-            doubts.nameless_meetings += 1
+            unread_rows.nameless_meetings += 1
         elif time is None:
-            doubts.sections.add(section)
+            unread_rows.sections.add(section)
         else:
             meeting = Meeting(section, time, room)
             meetings[meeting].append(cells_of(row))
             if "room" in row.bad or (room is None and not blank):
-                doubts.rooms.add(meeting)
+                unread_rows.rooms.add(meeting)
             if not lookup.stale:
-                lookup.findings += _idle_edits(row, lookup.term.section[section])
+                lookup.findings += _edits_without_effect(row, lookup.term.section[section])
     return dict(meetings)
 
 
@@ -55,15 +59,15 @@ def _time(row: Row, times: TimeReader, lookup: Lookup) -> Time | None:
         if text := typed(row, "day"):
             day = times.day(text)
     except BadValueError as error:
-        lookup.misfit(row.reject("day", error))
+        lookup.report_mismatch(row.reject("day", error))
     if period is not None and not 1 <= period <= periods:
         problem = BadValueError("is no period of the day", f"write a number from 1 to {periods}")
-        lookup.misfit(row.reject("period", problem))
+        lookup.report_mismatch(row.reject("period", problem))
         return None
     return None if day is None or period is None else Time(day, period)
 
 
-def _idle_edits(row: Row, section: Section) -> list[Finding]:
+def _edits_without_effect(row: Row, section: Section) -> list[Finding]:
     """These columns are there to sort by. Whoever changes one expects an effect, and gets none."""
     findings = []
     for column, true in (("course", section.course), ("professor", section.professor)):

@@ -24,7 +24,8 @@ def regrouped(
     groups = lookup.term.group
     group_of = {name: group.name for group in groups.values() for name in group.students}
     members = _members(rows, enrollment, group_of, lookup)
-    matched, moved = Enrollment([], {}), {}
+    matched = Enrollment([], {})
+    moved: dict[str, SubgroupKey] = {}
     taken = defaultdict[str, Names](Names)
     for part in enrollment.subgroups:
         taken[part.group].add(part.name)
@@ -36,7 +37,7 @@ def regrouped(
             matched.rows[part.group, part.name] = cells
             continue
         if not its_rows:
-            lookup.doubts.nameless_enrolments += 1
+            lookup.unread_rows.nameless_enrolments += 1
             for row in cells.values():
                 lookup.unknown("group", part.group, row["group"])
         elif len(its_rows) != part.size:
@@ -50,7 +51,7 @@ def regrouped(
             matched.rows[group, name] = cells
             moved |= dict.fromkeys(students, (group, name))
     # Nobody knows whose the unread rows of a renamed group were.
-    lookup.doubts.nameless_enrolments += len(lookup.doubts.groups.difference(groups))
+    lookup.unread_rows.nameless_enrolments += len(lookup.unread_rows.groups.difference(groups))
     return matched, moved
 
 

@@ -7,7 +7,7 @@ from ttcheck.findings import Finding, Location
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.unknown import Mention, unknown_names
 from ttcheck.read.tables.row import Row
-from ttcheck.result.loaded import Cells, Doubts
+from ttcheck.result.loaded import Cells, UnreadRows
 from ttcheck.result.tables import unguarded
 from ttcheck.words import count
 from ttsolve.model.term import Term
@@ -28,7 +28,7 @@ class Lookup:
     term: Term
     stale: bool  # the term may have changed since, so that an unknown name is nobody's fault
     findings: list[Finding]
-    doubts: Doubts = field(default_factory=Doubts)
+    unread_rows: UnreadRows = field(default_factory=UnreadRows)
     _unknown: dict[str, list[Mention]] = field(default_factory=lambda: defaultdict(list))
     _left_out: list[Location] = field(default_factory=list)
 
@@ -56,7 +56,7 @@ class Lookup:
     def unknown(self, column: str, name: str, cell: Location) -> None:
         self._unknown[column].append((name, cell))
 
-    def misfit(self, finding: Finding) -> None:
+    def report_mismatch(self, finding: Finding) -> None:
         """Report a cell that the term, as it now stands, contradicts."""
         if self.stale:
             self._left_out.append(finding.locations[0])

@@ -33,22 +33,22 @@ def seat_students(
     group_of = {name: group.name for group in lookup.term.groups for name in group.students}
     keys = {(part.group, fold(part.name)): (part.group, part.name) for part in enrollment.subgroups}
     seated: dict[SubgroupKey, dict[str, Row]] = defaultdict(dict)
-    doubted, unread = set(lookup.doubts.groups), lookup.doubts.nameless_enrolments > 0
+    doubted, unread = set(lookup.unread_rows.groups), lookup.unread_rows.nameless_enrolments > 0
     for row in (row for row in table.rows if not row.repeats):
         student, name = lookup.name(row, "student"), typed(row, "subgroup")
         if student is None or name is None:
             unread = True
         elif key := moved.get(student) or keys.get((group_of[student], fold(name))):
             seated[key][student] = row
-        elif group_of[student] not in lookup.doubts.groups and not unread:
+        elif group_of[student] not in lookup.unread_rows.groups and not unread:
             doubted.add(group_of[student])
-            lookup.findings.append(_stranger(row, student, group_of[student], enrollment))
+            lookup.findings.append(_in_wrong_group(row, student, group_of[student], enrollment))
     for group in lookup.term.groups:
         parts = enrollment.of_group[group.name]
         spare = group.size - sum(part.size for part in parts)
         unseated = len(group.students) - sum(len(seated[p.group, p.name]) for p in parts)
         if unseated and spare == unseated:  # they are named below, or their rows were unread
-            lookup.doubts.groups.add(group.name)
+            lookup.unread_rows.groups.add(group.name)
         if group.students and spare in (0, unseated) and not unread and group.name not in doubted:
             lookup.findings += _head_count(
                 group, parts, seated, enrollment, table.header.sheet.at()
@@ -84,7 +84,7 @@ def _error(
     return Finding(rule, "error", message, tuple(cells), help, names, students=tuple(students))
 
 
-def _stranger(row: Row, student: str, group: str, enrollment: Enrollment) -> Finding:
+def _in_wrong_group(row: Row, student: str, group: str, enrollment: Enrollment) -> Finding:
     own = listed((part.name for part in enrollment.of_group[group]), "or", most=4)
     return _error(
         f"{student} is put in {typed(row, 'subgroup')}, "

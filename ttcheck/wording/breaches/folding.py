@@ -32,16 +32,16 @@ def _fault(violation: Violation) -> Hashable:
 class _Consequences:
     def __init__(self, term: Term, result: Result, broken: list[Violation]) -> None:
         self._term, self._timetable = term, result.timetable
-        self._doubts = doubts = result.doubts
+        self._doubts = unread_rows = result.unread_rows
 
         def sections(breach: Breach) -> set[str]:
             return {name for v in broken if v.breach is breach for name in v.sections}
 
         self._repeated = sections(Breach.REPEATED_MEETING)
         self._misroomed = sections(Breach.WRONG_ROOM)
-        self._miscounted = sections(Breach.PERIODS) | self._repeated | doubts.sections
-        short = [self._lacks(name) for name in sections(Breach.PERIODS) - doubts.sections]
-        self._only_misnamed = sum(max(0, n) for n in short) <= doubts.nameless_meetings
+        self._miscounted = sections(Breach.PERIODS) | self._repeated | unread_rows.sections
+        short = [self._lacks(name) for name in sections(Breach.PERIODS) - unread_rows.sections]
+        self._only_misnamed = sum(max(0, n) for n in short) <= unread_rows.nameless_meetings
         self._missized = {v.subject for v in broken if v.breach is Breach.GROUP_SIZE}
         self._extra = {
             (v.subgroup, name)

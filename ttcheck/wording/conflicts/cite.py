@@ -29,7 +29,7 @@ class _Citer:
     def __init__(self, data: Data, conflict: ConflictFacts) -> None:
         self.data, self.conflict = data, conflict
         self.term, self.origin, self.week = data.term, data.origin, data.term.week
-        self.told: set[object] = set()
+        self.described: set[object] = set()
         self.mandates = conflict.of(f.Mandate)
         self.with_a_cell = {
             fact.section
@@ -58,19 +58,19 @@ class _Citer:
                 yield replace(cell, label=label if cell.value else f"by default, {label}")
 
     def _is_new(self, *topic: object) -> bool:
-        new = topic not in self.told
-        self.told.add(topic)
+        new = topic not in self.described
+        self.described.add(topic)
         return new
 
     def _section_cells(self, section: Section, fact: f.SectionFact) -> Iterator[Location]:
         if isinstance(fact, f.Mandate) and fact in self.data.pins:
-            label = f"is pinned to {time_name(self.week, fact.when)}{self._company([fact])}"
+            label = f"is pinned to {time_name(self.week, fact.when)}{self._overlaps([fact])}"
             yield replace(self.data.pins[fact], label=label)
             return
         for cell, label in self._own_cells(section, fact):
             # A row's first line also carries what the argument takes from the rest of the row.
-            shape = self._shape(section) if self._is_new(Section, section.name) else []
-            yield replace(cell, label="; ".join(filter(None, [label, ", ".join(shape)])))
+            details = self._row_details(section) if self._is_new(Section, section.name) else []
+            yield replace(cell, label="; ".join(filter(None, [label, ", ".join(details)])))
 
     def _own_cells(self, section: Section, fact: f.SectionFact) -> Iterator[tuple[Location, str]]:
         name = section.name
@@ -92,11 +92,11 @@ class _Citer:
                 yield self.origin.section(name, "lab_tie"), f"is tied to {others}"
             case f.Assists(professor=professor):
                 yield self.origin.coprofessor(name, professor), f"needs {professor} as co-professor"
-            case _ if name not in self.with_a_cell and (Section, name) not in self.told:
-                column = "capacity" if self._homeless(section) else "periods"
+            case _ if name not in self.with_a_cell and (Section, name) not in self.described:
+                column = "capacity" if self._fits_no_room(section) else "periods"
                 yield self.origin.section(name, column), ""
 
-    def _homeless(self, section: Section) -> bool:
+    def _fits_no_room(self, section: Section) -> bool:
         return f.NeedsRoom(section.name) in self.conflict.facts and not self.term.rooms_for(section)
 
     def _mandates_in(self, cell: Location, section: str) -> str:
@@ -108,10 +108,10 @@ class _Citer:
             and self.origin.mandate(section, mandate.when) == cell
         ]
         if len(own) == 1:
-            return f"must meet on {time_name(self.week, own[0].when)}{self._company(own)}"
-        return f"must meet at {listed(self.week.code(x.when) for x in own)}{self._company(own)}"
+            return f"must meet on {time_name(self.week, own[0].when)}{self._overlaps(own)}"
+        return f"must meet at {listed(self.week.code(x.when) for x in own)}{self._overlaps(own)}"
 
-    def _company(self, own: list[f.Mandate]) -> str:
+    def _overlaps(self, own: list[f.Mandate]) -> str:
         times = {mandate.when for mandate in own if mandate.when.period}
         others = [
             x.section
@@ -127,14 +127,14 @@ class _Citer:
         cited = [other for other in others if kind(other) in self.conflict.facts]
         return listed(cited or others, most=_MOST_NAMED) or "no other section"
 
-    def _shape(self, section: Section) -> list[str]:
+    def _row_details(self, section: Section) -> list[str]:
         facts, name = self.conflict.facts, section.name
         clauses = []
         if section.course in self.conflict.courses:
             offered = len(self.term.courses[section.course])
             which = "the only section" if offered == 1 else f"one of {offered} sections"
             clauses.append(f"{which} of {section.course}")
-        if self._homeless(section):
+        if self._fits_no_room(section):
             return [f"needs a room of type {section.room_type} for {section.capacity:,}"]
         if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
             clauses.append(_length(section))
@@ -147,7 +147,7 @@ class _Citer:
     def _mandates_say_it_all(self, section: Section) -> bool:
         """Whether all that the argument takes from a section's times is a mandate that clashes."""
         own = [x for x in self.mandates if x.section == section.name]
-        clashing = bool(own) and all(self._company([mandate]) for mandate in own)
+        clashing = bool(own) and all(self._overlaps([mandate]) for mandate in own)
         return clashing or (len(own) == 1 and section.periods == 1)
 
     def _needs(self, name: str) -> Iterator[Location]:
@@ -186,8 +186,8 @@ class _Citer:
             fitting = [max(rooms, key=lambda room: room.capacity)]
             label = f"the largest room of type {room_type}"
         # Where every room would fit every section, it is their number that is short.
-        guests = [s for s in self.conflict.having(f.NeedsRoom) if s.room_type == room_type]
-        size_matters = any(room.capacity < s.capacity for room in rooms for s in guests)
+        sections = [s for s in self.conflict.having(f.NeedsRoom) if s.room_type == room_type]
+        size_matters = any(room.capacity < s.capacity for room in rooms for s in sections)
         column = "capacity" if size_matters else "room_type"
         return (replace(self.origin.room(room.name, column), label=label) for room in fitting)
 

@@ -1,4 +1,4 @@
-"""Whatever can hold only so many sections at once: a professor, a group, a class of rooms."""
+"""What only so many sections can use at once: a professor, a group, or a set of rooms."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,13 +14,13 @@ Kind = Literal["professor", "group", "rooms"]
 
 
 @dataclass(frozen=True, eq=False)
-class Pool:
+class Resource:
     term: Term
     kind: Kind
     name: str  # of the professor, the group or the room type
     sections: Sequence[Section]  # each certainly takes a place whenever it meets
-    size: int = 1  # places
-    choices: Sequence[tuple[Section, ...]] = ()  # of each of these, some one section does
+    size: int = 1  # how many sections it can hold at once
+    choices: Sequence[tuple[Section, ...]] = ()  # one section of each of these takes a place
 
     def facts(self, sections: Iterable[Section]) -> list[Fact]:
         """Why these sections take a place."""
@@ -48,21 +48,25 @@ class Pool:
         return f"{rooms} with {min(section.capacity for section in sections):,} seats or more"
 
 
-def pools_of(term: Term) -> list[Pool]:
+def resources_of(term: Term) -> list[Resource]:
     found = [*_professors(term), *_groups(term), *_rooms(term)]
-    return [pool for pool in found if len(pool.sections) + len(pool.choices) > pool.size]
+    return [
+        resource
+        for resource in found
+        if len(resource.sections) + len(resource.choices) > resource.size
+    ]
 
 
-def _professors(term: Term) -> Iterator[Pool]:
+def _professors(term: Term) -> Iterator[Resource]:
     for name, own in term.taught_by.items():
-        yield Pool(term, "professor", name, own)
-        # They may assist in several sections at once, so each is a pool apart.
+        yield Resource(term, "professor", name, own)
+        # They may assist in several sections at once, so each gets a resource of its own.
         for section in term.assisted_by.get(name, ()):
             if section.professor != name:
-                yield Pool(term, "professor", name, (*own, section))
+                yield Resource(term, "professor", name, (*own, section))
 
 
-def _groups(term: Term) -> Iterator[Pool]:
+def _groups(term: Term) -> Iterator[Resource]:
     offers = {}
     for course, sections in term.courses.items():
         offer = tuple(section for section in sections if term.seat_limit(section) != 0)
@@ -70,7 +74,7 @@ def _groups(term: Term) -> Iterator[Pool]:
             offers[course] = offer
     for group in term.groups:
         needed = [offers[course] for course in group.courses if course in offers]
-        yield Pool(
+        yield Resource(
             term,
             "group",
             group.name,
@@ -79,7 +83,7 @@ def _groups(term: Term) -> Iterator[Pool]:
         )
 
 
-def _rooms(term: Term) -> Iterator[Pool]:
+def _rooms(term: Term) -> Iterator[Resource]:
     """For each size of room, largest first, the sections that fit no smaller one."""
     for room_type, rooms in term.rooms_of_type.items():
         seats = sorted(room.capacity for room in rooms)
@@ -87,4 +91,4 @@ def _rooms(term: Term) -> Iterator[Pool]:
         fits = [len(seats) - bisect_left(seats, section.capacity) for section in sections]
         for size in sorted(set(fits) - {0}):
             members = [s for s, fit in zip(sections, fits, strict=True) if 0 < fit <= size]
-            yield Pool(term, "rooms", room_type, members, size)
+            yield Resource(term, "rooms", room_type, members, size)

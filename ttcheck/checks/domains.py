@@ -1,4 +1,4 @@
-"""The ways in which one section can lie in the week. A set of times is an integer, a bit each."""
+"""The times at which one section can meet. A set of times is a bitmask, with a bit a period."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -22,8 +22,8 @@ def union(masks: Iterable[int]) -> int:
     return reduce(or_, masks, 0)
 
 
-class Form(NamedTuple):
-    """What is asked of a section's times."""
+class Requirements(NamedTuple):
+    """What a section's times must satisfy. `due` and `due_days` are its mandates."""
 
     periods: int
     lab: bool
@@ -34,8 +34,8 @@ class Form(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
-    """What all the placings of a form have in common."""
+class Domain:
+    """A summary of every placement that meets some requirements."""
 
     days: tuple[int, ...]  # the times of each day of the week
     periods: int
@@ -43,7 +43,7 @@ class Shape:
     certain: int
     least: tuple[int, ...]  # meetings, by day
     most: tuple[int, ...]
-    runs: tuple[int, ...] = ()  # a lab's placings
+    runs: tuple[int, ...] = ()  # a lab's placements
 
     @cached_property
     def free(self) -> tuple[tuple[int, int, int], ...]:
@@ -71,8 +71,8 @@ class Shape:
             if times
         )
 
-    def inside(self, window: int) -> int:
-        """The fewest meetings that any placing has within the window."""
+    def fewest_within(self, window: int) -> int:
+        """The fewest meetings that any placement has within the window."""
         if self.runs:
             return min((run & window).bit_count() for run in self.runs)
         forced, escapes = (self.certain & window).bit_count(), 0
@@ -83,24 +83,24 @@ class Shape:
         return forced + max(0, self.loose - escapes)
 
 
-def either(shapes: Sequence[Shape]) -> Shape:
-    """A shape loose enough to stand for any one of these."""
-    if len(shapes) == 1:
-        return shapes[0]
-    labs = all(shape.runs for shape in shapes)
-    return Shape(
-        days=shapes[0].days,
-        periods=min(shape.periods for shape in shapes),
-        possible=union(shape.possible for shape in shapes),
-        certain=reduce(and_, (shape.certain for shape in shapes)),
-        least=tuple(map(min, *(shape.least for shape in shapes))),
-        most=tuple(map(max, *(shape.most for shape in shapes))),
-        runs=tuple({run for shape in shapes for run in shape.runs}) if labs else (),
+def merged(domains: Sequence[Domain]) -> Domain:
+    """A domain that contains each of these."""
+    if len(domains) == 1:
+        return domains[0]
+    labs = all(domain.runs for domain in domains)
+    return Domain(
+        days=domains[0].days,
+        periods=min(domain.periods for domain in domains),
+        possible=union(domain.possible for domain in domains),
+        certain=reduce(and_, (domain.certain for domain in domains)),
+        least=tuple(map(min, *(domain.least for domain in domains))),
+        most=tuple(map(max, *(domain.most for domain in domains))),
+        runs=tuple({run for domain in domains for run in domain.runs}) if labs else (),
     )
 
 
 class Grid:
-    """A week as bits."""
+    """Converts between a week's times and bitmasks, and computes domains."""
 
     def __init__(self, week: Week) -> None:
         self.week = week
@@ -108,7 +108,7 @@ class Grid:
         self.open = union(self.days) & ~self.mask(week.blocked)
         self.joined = self.mask(run[0] for run in week.runs(2))  # no break or night follows
         self._runs: dict[int, list[int]] = {}
-        self._shapes: dict[Form, Shape | None] = {}
+        self._domains: dict[Requirements, Domain | None] = {}
 
     def mask(self, times: Iterable[Time]) -> int:
         return union(1 << (time.day * self.week.periods + time.period - 1) for time in times)
@@ -124,42 +124,49 @@ class Grid:
             self._runs[length] = [self.mask(run) for run in self.week.runs(length)]
         return self._runs[length]
 
-    def shape(self, form: Form) -> Shape | None:
-        """None where the form has no placing."""
-        if form not in self._shapes:
-            self._shapes[form] = self._lab(form) if form.lab else self._lecture(form)
-        return self._shapes[form]
+    def domain(self, required: Requirements) -> Domain | None:
+        """The placements that meet the requirements, or None if there is none."""
+        if required not in self._domains:
+            self._domains[required] = (
+                self._lab(required) if required.lab else self._lecture(required)
+            )
+        return self._domains[required]
 
-    def openings(self, form: Form) -> list[int]:
+    def openings(self, required: Requirements) -> list[int]:
         """By day, the most meetings that a lecture could have."""
-        return [min(form.per_day, (day & ~form.closed).bit_count()) for day in self.days]
+        return [min(required.per_day, (day & ~required.closed).bit_count()) for day in self.days]
 
-    def _lab(self, form: Form) -> Shape | None:
-        due_days = [self.days[day] for day in bits(form.due_days)]
+    def _lab(self, required: Requirements) -> Domain | None:
+        due_days = [self.days[day] for day in bits(required.due_days)]
         runs = tuple(
             run
-            for run in self.runs(form.periods)
-            if not (run & form.closed or form.due & ~run) and all(run & day for day in due_days)
+            for run in self.runs(required.periods)
+            if not (run & required.closed or required.due & ~run)
+            and all(run & day for day in due_days)
         )
-        if not runs or form.periods > form.per_day:
+        if not runs or required.periods > required.per_day:
             return None
         possible = union(runs)
-        least = tuple(0 if possible & ~day else form.periods for day in self.days)
-        most = tuple(form.periods if possible & day else 0 for day in self.days)
-        return Shape(self.days, form.periods, possible, reduce(and_, runs), least, most, runs)
+        least = tuple(0 if possible & ~day else required.periods for day in self.days)
+        most = tuple(required.periods if possible & day else 0 for day in self.days)
+        return Domain(self.days, required.periods, possible, reduce(and_, runs), least, most, runs)
 
-    def _lecture(self, form: Form) -> Shape | None:
-        due = [(form.due & day).bit_count() for day in self.days]
-        low = [max(count, form.due_days >> day & 1) for day, count in enumerate(due)]
-        high = self.openings(form)
-        loose, spare = form.periods - sum(low), sum(high) - form.periods
-        if form.due & form.closed or min(loose, spare) < 0 or any(map(int.__gt__, low, high)):
+    def _lecture(self, required: Requirements) -> Domain | None:
+        due = [(required.due & day).bit_count() for day in self.days]
+        low = [max(count, required.due_days >> day & 1) for day, count in enumerate(due)]
+        high = self.openings(required)
+        loose, spare = required.periods - sum(low), sum(high) - required.periods
+        if (
+            required.due & required.closed
+            or min(loose, spare) < 0
+            or any(map(int.__gt__, low, high))
+        ):
             return None
         least = tuple(max(lo, hi - spare) for lo, hi in zip(low, high, strict=True))
         most = tuple(min(hi, lo + loose) for lo, hi in zip(low, high, strict=True))
-        possible = certain = form.due
+        possible = certain = required.due
         for day, times in enumerate(self.days):
-            times &= ~form.closed
+            times &= ~required.closed
             possible |= times if most[day] > due[day] else 0
             certain |= times if least[day] == times.bit_count() else 0
-        return Shape(self.days, form.periods, possible, certain, least, most)
+        return Domain(self.days, required.periods, possible, certain, least, most)

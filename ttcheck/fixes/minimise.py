@@ -18,7 +18,7 @@ from ttsolve.model.loosen import only
 _OPEN_ENDED = ("no-section-fits", "clashing-seats-short")
 
 
-def sharpened(data: Data, finding: Finding, budget: Budget, prover: Prover) -> Finding:
+def minimised(data: Data, finding: Finding, budget: Budget, prover: Prover) -> Finding:
     open_ended = finding.rule in _OPEN_ENDED
     conflict = shrink(only(data.term, finding.facts), budget.within(8 if open_ended else 1), prover)
     if open_ended:
