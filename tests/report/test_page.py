@@ -2,13 +2,14 @@
 
 import io
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.commands import ttcheck
 from tests.report.names import ODD_NAMES
 from tests.terms import write_term
-from tests.verify.school import school_by_requests
+from tests.verify.school import school, school_by_requests
 
 expect.set_options(timeout=30_000)
 
@@ -137,3 +138,23 @@ def test_without_scripts_it_is_one_long_page(visit, reported):
     page = visit(reported, java_script_enabled=False)
     expect(page.locator("#room-1 .grid")).to_be_visible()
     expect(page.locator("#search")).to_be_hidden()
+
+
+@pytest.mark.parametrize("week", ["professor-5", "course-1"])
+def test_a_whole_week_fits_a_narrow_window(visit, reported, week):
+    page = visit(reported, week, viewport={"width": 500, "height": 800})
+    grid = page.locator(".current .grid").bounding_box()
+    assert grid["x"] + grid["width"] <= 500
+
+
+def test_many_weeks_are_compressed_and_look_the_same(visit, reported, tmp_path, monkeypatch):
+    def weeks(page):
+        expect(heading(page)).to_have_text("Curie")
+        return page.locator(".week :is(h1, td)").all_text_contents()
+
+    monkeypatch.setattr("ttcheck.write.report.page._MOST_UNPACKED", 1000)
+    ttcheck("report", *school(tmp_path, calendar=True), "--out", tmp_path / "out")
+    packed, plain = (folder / "report.html" for folder in (tmp_path / "out", reported))
+    assert packed.stat().st_size < 0.6 * plain.stat().st_size
+    assert weeks(visit(packed.parent, "professor-2")) == weeks(visit(reported, "professor-2"))
+    expect(visit(packed.parent, java_script_enabled=False).get_by_text("xlsx")).to_be_visible()

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import zlib
 from importlib.resources import files
 
 import jinja2
@@ -18,6 +19,8 @@ from ttcheck.write.report.report import Report
 from ttcheck.write.report.weeks import bearer
 from ttsolve.model.week import Time
 
+_MOST_UNPACKED = 2_000_000  # characters of weekly timetables
+
 
 def render_page(report: Report) -> bytes:
     environment = jinja2.Environment(
@@ -29,6 +32,7 @@ def render_page(report: Report) -> bytes:
         finalize=_shown,
     )
     environment.filters["number"] = "{:,}".format
+    environment.filters["packed_if_large"] = _packed_if_large
     script = _asset("report.js")
     term = report.data.term
     environment.globals.update(
@@ -52,6 +56,16 @@ def render_page(report: Report) -> bytes:
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     return page.encode()
+
+
+def _packed_if_large(weeks: Markup) -> Markup:
+    """Compresses thousands of weeks, so that the file can be mailed. The script unpacks them."""
+    if len(weeks) <= _MOST_UNPACKED:
+        return weeks
+    return Markup(
+        '<p data-packed="{}">The weekly timetables show only in a browser that runs scripts. '
+        "They are in report.xlsx too.</p>"
+    ).format(base64.b64encode(zlib.compress(weeks.encode())).decode())
 
 
 def _asset(name: str) -> str:

@@ -117,7 +117,19 @@ function afterPrint() {
   }
 }
 
-addEventListener("DOMContentLoaded", () => {
+// A large report holds its weeks compressed.
+async function unpack(holder) {
+  const bytes = Uint8Array.from(atob(holder.dataset.packed), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  holder.outerHTML = await new Response(stream).text();
+}
+
+addEventListener("DOMContentLoaded", async () => {
+  const packed = document.querySelector("[data-packed]");
+  if (packed) {
+    turnTo(byId("summary"));
+    await unpack(packed);
+  }
   const box = byId("search");
   byId("matches").hidden = false;
   box.addEventListener("input", () => search(box.value));
