@@ -86,6 +86,16 @@ def test_so_does_a_repair(term, monkeypatch):
     assert ttcheck("verify", "out/new-1/data", "out/new-1/result").status == 0
 
 
+def test_so_does_a_report(term, monkeypatch):
+    words = "report", term, "--engine", "cpsat", "--out", "out"
+    ttcheck(*words)
+    before = contents("out")
+    open_in_excel(monkeypatch, "out/report.xlsx")
+    ran = ttcheck(*words)
+    assert (ran.status, str(Path("out/new-1/report.xlsx")) in ran.out) == (0, True)
+    assert (contents("out"), contents("out/new-1").keys()) == (before, before.keys())
+
+
 def test_a_link_in_the_folder_does_not_lead_the_drafts_elsewhere(term):
     for folder in ("out", "elsewhere"):
         Path(folder).mkdir()

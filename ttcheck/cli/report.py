@@ -17,7 +17,9 @@ from ttcheck.cli.progress import watching
 from ttcheck.cli.run import Run
 from ttcheck.cli.terminal import say, stdout_reserved
 from ttcheck.commands.engines import with_own_parameters
+from ttcheck.errors import CannotRunError
 from ttcheck.words import count
+from ttcheck.write.files.atomic import free_subfolder
 from ttcheck.write.findings.answer import Answer
 
 
@@ -50,7 +52,15 @@ def report(
         made = reporting.term_report(data, explained)
     else:
         made = reporting.result_report(data, result)
-    written = write_report(reporting.report_files(made), out)
+    files = reporting.report_files(made)
+    try:
+        written = write_report(files, out)
+    except CannotRunError as error:
+        if not out.is_dir():
+            raise
+        out = free_subfolder(out, "new")
+        written = write_report(files, out)
+        say(f"{error}; is a file of it open in another program?")
     say([". ".join(made.headline), *_files(out, written)])
     if made.outcome.timetable is not None and data.settings.calendar is None:
         say("for calendars too, give the term's dates under [calendar] in ttcheck.toml")

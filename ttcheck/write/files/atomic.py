@@ -74,10 +74,15 @@ def replace_files(folder: Path, files: Mapping[str, bytes], *, ours: Iterable[st
                 (folder / emptied).rmdir()
 
 
-def write_subfolder(folder: Path, stem: str, files: Mapping[str, bytes]) -> Path:
-    """Write the files to the first of `stem-1`, `stem-2`, ... that is not yet in `folder`."""
+def free_subfolder(folder: Path, stem: str) -> Path:
+    """The first of `stem-1`, `stem-2`, ... that is not yet in `folder`."""
     places = (folder / f"{stem}-{number}" for number in count(1))
-    free = next(place for place in places if not os.path.lexists(place))
+    return next(place for place in places if not os.path.lexists(place))
+
+
+def write_subfolder(folder: Path, stem: str, files: Mapping[str, bytes]) -> Path:
+    """Write the files to a new subfolder, and return it."""
+    free = free_subfolder(folder, stem)
     replace_files(free, files, ours=())
     return free
 
