@@ -11,7 +11,7 @@ import pytest
 from tests.cli.samples import term
 from tests.commands import ttcheck
 from tests.terms import CASES, SHARED, at, needs_shared
-from ttcheck.cli.output import deliver
+from ttcheck.cli.output import output_answer
 from ttcheck.findings import Change, Finding, Fix, Location, WeekGrid
 from ttcheck.outcome import Outcome
 from ttcheck.write.findings.answer import Answer, Format
@@ -37,7 +37,7 @@ def hostile_finding():
 
 def delivered(capsys, format, *findings, verdict="infeasible", remarks=()):
     answer = Answer("explain", Path("data"), Outcome(verdict, findings), findings, remarks=remarks)
-    deliver(answer, format, None)
+    output_answer(answer, format, None)
     return capsys.readouterr().out
 
 

@@ -12,16 +12,16 @@ from ttsolve.budget import Progress
 # The first signal comes while the main thread is deep in C, where Python runs no handler.
 TWICE = """
 import ctypes, os, signal, threading, time
-from ttcheck.cli.progress import watching
+from ttcheck.cli.progress import showing_progress
 signal.signal(signal.SIGINT, signal.default_int_handler)
 reader, writer = os.pipe()
 def press():
     time.sleep(0.2)
     signal.pthread_kill(threading.get_ident(), signal.SIGINT)
-    print("stopped" if watch.stop.wait(60) else "unheard")
+    print("stopped" if search.stop.wait(60) else "unheard")
     os.write(writer, b"x")
 try:
-    with watching() as watch:
+    with showing_progress() as search:
         threading.Thread(target=press).start()
         ctypes.CDLL(None).read(reader, ctypes.create_string_buffer(1), 1)
         time.sleep(0)
@@ -58,15 +58,15 @@ def test_a_log_gets_the_latest_progress_now_and_then(monkeypatch):
 
     monkeypatch.setattr(progress, "LOG_EVERY", 0.01)
     monkeypatch.setattr(progress, "say", say)
-    with progress.watching() as watch:
-        watch.progress(Progress("improving", 1))
+    with progress.showing_progress() as search:
+        search.progress(Progress("improving", 1))
         assert heard.wait(60)
     assert said[0] == ("improving the timetable, cost 1", True)
 
 
 def test_ctrl_c_is_as_before_afterwards():
     before = signal.getsignal(signal.SIGINT)
-    with progress.watching():
+    with progress.showing_progress():
         assert signal.getsignal(signal.SIGINT) != before
     assert signal.getsignal(signal.SIGINT) == before
 

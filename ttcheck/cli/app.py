@@ -1,4 +1,4 @@
-"""The list of commands, and the way in."""
+"""The list of commands, and the entry point."""
 
 import atexit
 import gc
@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from ttcheck.cli.failures import explain_failure
+from ttcheck.cli.failures import report_failure
 from ttcheck.cli.terminal import prepare_streams, say
 
 # Each is the function of that name in the module of that name, beside this one.
@@ -65,7 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = _invoke(words or ["--help"])
         sys.stdout.flush()
     except (Exception, KeyboardInterrupt) as failure:
-        return explain_failure(failure, words)
+        return report_failure(failure, words)
     return status
 
 

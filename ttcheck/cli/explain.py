@@ -12,7 +12,7 @@ from ttcheck.cli.options import (
     SeedOption,
     TimeLimitOption,
 )
-from ttcheck.cli.progress import watching
+from ttcheck.cli.progress import showing_progress
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.commands.engines import with_own_parameters
 from ttcheck.outcome import Outcome
@@ -42,16 +42,16 @@ def explain(
     if write_iis is not None:
         protect_term(data.path, write_iis)
         protect_tables(write_iis)
-    with watching() as watch:
+    with showing_progress() as search:
         outcome = explaining.explain(
             data,
             engine=engine,
-            time_limit=run.left_of(time_limit),
+            time_limit=run.time_left(time_limit),
             solver_only=solver_only,
             write_iis=write_iis,
             seed=seed,
-            progress=watch.progress,
-            stop=watch.stop,
+            progress=search.progress,
+            stop=search.stop,
         )
     if "iis" in outcome.details:
         run.remarks.append(f"wrote the infeasible subsystem to {write_iis}")

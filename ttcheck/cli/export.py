@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ttcheck.cli.options import DataArgument, data_path
-from ttcheck.cli.run import refuse_invalid
+from ttcheck.cli.run import exit_if_invalid
 from ttcheck.cli.terminal import say
 from ttcheck.words import count
 
@@ -24,7 +24,7 @@ def export(
     from ttcheck.read import load
 
     data = load(data_path(path))
-    refuse_invalid(data)
+    exit_if_invalid(data)
     program = exporting.export(data, out, exact=exact)
     size = count(len(program.columns), "variable"), count(len(program.rows), "constraint")
     say(f"wrote {out}: {' and '.join(size)}")

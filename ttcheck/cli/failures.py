@@ -1,4 +1,4 @@
-"""Why a command could not run, in a sentence. None of these is ever a finding."""
+"""Turns an exception into a one-sentence message and an exit status."""
 
 import os
 import sys
@@ -16,9 +16,9 @@ COULD_NOT_RUN = 2
 INTERRUPTED = 130
 
 
-def explain_failure(failure: BaseException, words: list[str]) -> int:
+def report_failure(failure: BaseException, words: list[str]) -> int:
     """Tell the user, and any program that waits for JSON. Returns the exit status."""
-    expected = _sentence(failure)
+    expected = _message(failure)
     sentence = expected or (
         f"this is a bug in ttcheck, and says nothing about your data "
         f"({type(failure).__name__}: {failure}); please report it, with its traceback"
@@ -41,7 +41,7 @@ def explain_failure(failure: BaseException, words: list[str]) -> int:
     return INTERRUPTED if isinstance(failure, KeyboardInterrupt) else COULD_NOT_RUN
 
 
-def _sentence(failure: BaseException) -> str | None:
+def _message(failure: BaseException) -> str | None:
     match failure:
         case CannotRunError():
             return str(failure)

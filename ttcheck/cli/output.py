@@ -1,16 +1,16 @@
-"""An answer, in the format asked for, to standard output or to a file."""
+"""Writes an answer in the chosen format, to standard output or to a file."""
 
 import io
 from importlib import import_module
 from pathlib import Path
 
-from ttcheck.cli.terminal import console, drawn, show, wrap_width, write
+from ttcheck.cli.terminal import console, render_text, show, wrap_width, write
 from ttcheck.write.files.atomic import write_file
 from ttcheck.write.findings import text
 from ttcheck.write.findings.answer import Answer, Format
 
 
-def deliver(answer: Answer, format: Format, output: Path | None) -> None:
+def output_answer(answer: Answer, format: Format, output: Path | None) -> None:
     if output is not None:
         show_answer(answer, err=True)  # or a failed build's log would not say why
         write_file(output, _rendered(answer, format).encode())
@@ -26,5 +26,5 @@ def show_answer(answer: Answer, *, err: bool = False) -> None:
 
 def _rendered(answer: Answer, format: Format) -> str:
     if format == "text":
-        return drawn(text.render(answer, None), console(io.StringIO()))
+        return render_text(text.render(answer, None), console(io.StringIO()))
     return str(import_module(f"ttcheck.write.findings.{format}").render(answer))

@@ -1,4 +1,4 @@
-"""A long search as the user sees it: live progress, and Ctrl-C that keeps the best so far."""
+"""Shows a search's progress, and lets Ctrl-C stop it and keep the best result so far."""
 
 import signal
 import socket
@@ -20,7 +20,7 @@ from ttcheck.write.findings.summary import gap
 from ttsolve.budget import Phase, Progress
 
 LOG_EVERY = 10.0  # seconds between lines, where there is no terminal
-_DOING: dict[Phase, str] = {
+_PHASE_WORDS: dict[Phase, str] = {
     "searching": "looking for a timetable",
     "narrowing": "looking for a conflict",
     "shrinking": "shrinking the conflict",
@@ -33,7 +33,7 @@ _DOING: dict[Phase, str] = {
 
 
 @dataclass
-class Watch:
+class SearchStatus:
     """Pass `progress` and `stop` to the search."""
 
     stop: threading.Event = field(default_factory=threading.Event)
@@ -49,7 +49,7 @@ class Watch:
 
 
 def describe(progress: Progress) -> str:
-    parts = [_DOING.get(progress.phase, progress.phase)]
+    parts = [_PHASE_WORDS.get(progress.phase, progress.phase)]
     if progress.left is not None:
         noun = ("fact", "facts") if progress.phase == "shrinking" else ("clash", "clashes")
         parts.append(f"{count(progress.left, *noun)} left")
@@ -63,30 +63,30 @@ def describe(progress: Progress) -> str:
 
 
 @contextmanager
-def watching() -> Iterator[Watch]:
-    watch = Watch()
+def showing_progress() -> Iterator[SearchStatus]:
+    search = SearchStatus()
     display = _live if console(sys.stderr).is_interactive else _logged
-    with _stopping_on_interrupt(watch.stop), display(watch):
-        yield watch
+    with _stopping_on_interrupt(search.stop), display(search):
+        yield search
 
 
-def _live(watch: Watch) -> Live:
+def _live(search: SearchStatus) -> Live:
     spinner = Spinner("line")
 
     def draw() -> Spinner:
-        spinner.update(text=Text(watch.line()))
+        spinner.update(text=Text(search.line()))
         return spinner
 
     return Live(get_renderable=draw, console=console(sys.stderr), transient=True)
 
 
 @contextmanager
-def _logged(watch: Watch) -> Iterator[None]:
+def _logged(search: SearchStatus) -> Iterator[None]:
     done = threading.Event()
 
     def log() -> None:
         while not done.wait(LOG_EVERY):
-            say(watch.line(), err=True)
+            say(search.line(), err=True)
 
     with _in_background(log, finish=done.set):
         yield
@@ -103,16 +103,16 @@ def _stopping_on_interrupt(stop: threading.Event) -> Iterator[None]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     # Python runs no handler while a solver holds the main thread, but it does write to this socket.
-    heard, told = socket.socketpair()
-    told.setblocking(False)
+    receiver, sender = socket.socketpair()
+    sender.setblocking(False)
 
     def listen() -> None:
-        while number := heard.recv(1):
+        while number := receiver.recv(1):
             if number[0] == signal.SIGINT:
                 stop.set()
 
-    with heard, _in_background(listen, finish=told.close):
-        earlier_socket = signal.set_wakeup_fd(told.fileno())
+    with receiver, _in_background(listen, finish=sender.close):
+        earlier_socket = signal.set_wakeup_fd(sender.fileno())
         earlier_handler = signal.signal(signal.SIGINT, once)
         try:
             yield

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ttcheck.cli.options import DataArgument, SeedOption, TimeLimitOption
-from ttcheck.cli.progress import watching
+from ttcheck.cli.progress import showing_progress
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
@@ -39,16 +39,16 @@ def repair(
 
     prices = dict(map(_price, price or ()))
     data = run.load(path)
-    with watching() as watch:
+    with showing_progress() as search:
         outcome = repairing.repair(
             data,
             out,
             locks=lock or (),
             prices=prices,
-            time_limit=run.left_of(time_limit),
+            time_limit=run.time_left(time_limit),
             seed=seed,
-            progress=watch.progress,
-            stop=watch.stop,
+            progress=search.progress,
+            stop=search.stop,
         )
     if outcome.timetable is not None:
         run.remarks += repair_lines(outcome.details)

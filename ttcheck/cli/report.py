@@ -13,9 +13,9 @@ from ttcheck.cli.options import (
     ResultArgument,
     TimeLimitOption,
 )
-from ttcheck.cli.progress import watching
+from ttcheck.cli.progress import showing_progress
 from ttcheck.cli.run import Run
-from ttcheck.cli.terminal import say, stdout_reserved
+from ttcheck.cli.terminal import say, stdout_to_stderr
 from ttcheck.commands.engines import with_own_parameters
 from ttcheck.errors import CannotRunError
 from ttcheck.words import count
@@ -44,10 +44,10 @@ def report(
     if result is None:
         from ttcheck.commands.explain import explain
 
-        with stdout_reserved(), watching() as watch:
-            left = run.left_of(time_limit)
+        with stdout_to_stderr(), showing_progress() as search:
+            left = run.time_left(time_limit)
             explained = explain(
-                data, engine=engine, time_limit=left, progress=watch.progress, stop=watch.stop
+                data, engine=engine, time_limit=left, progress=search.progress, stop=search.stop
             )
         made = reporting.term_report(data, explained)
     else:

@@ -1,4 +1,4 @@
-"""What every command that reports findings has in common: its options, its input, its status."""
+"""The options, input and exit status that the commands with findings share."""
 
 import functools
 import inspect
@@ -12,11 +12,11 @@ import typer
 from rich.text import Text
 
 from ttcheck.cli.options import data_path
-from ttcheck.cli.output import deliver, show_answer
-from ttcheck.cli.terminal import stdout_reserved
+from ttcheck.cli.output import output_answer, show_answer
+from ttcheck.cli.terminal import stdout_to_stderr
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
-from ttcheck.filters.apply import Sieve
+from ttcheck.filters.apply import Filters
 from ttcheck.filters.baseline import Baseline, baseline_file, baseline_of, read_baseline
 from ttcheck.filters.selection import Selection, known_rules
 from ttcheck.outcome import Outcome
@@ -54,7 +54,7 @@ class Run:
     remarks: list[str | Text] = field(init=False, default_factory=list)
     _started: float = field(init=False, default_factory=time.monotonic)
     _term: Path = field(init=False)
-    _sieve: Sieve = field(init=False)
+    _filters: Filters = field(init=False)
 
     def load(self, path: Path | None) -> Data:
         """Read the term. A wrong option is refused here, and not after a long search."""
@@ -70,7 +70,7 @@ class Run:
         data = load(data_path(path))
         self._term = data.path
         self._check_outputs()
-        self._sieve = Sieve(asked.over(data), data.settings.waivers, known)
+        self._filters = Filters(asked.with_settings(data), data.settings.waivers, known)
         return data
 
     def _check_outputs(self) -> None:
@@ -81,22 +81,22 @@ class Run:
         if self.output is not None and real_path(self.output) in baselines:
             raise CannotRunError(f"{self.output} cannot be both the output and the baseline")
 
-    def left_of(self, time_limit: float) -> float:
+    def time_left(self, time_limit: float) -> float:
         return max(0.0, time_limit - (time.monotonic() - self._started))
 
     def finish(self, command: str, outcome: Outcome) -> int:
-        sifted = self._sieve.sift(command, outcome)
+        filtered = self._filters.apply(command, outcome)
         if self.write_baseline is not None:
-            write_file(self.write_baseline, baseline_file(sifted.shown))
-            listed = count(len(sifted.shown), "finding")
+            write_file(self.write_baseline, baseline_file(filtered.shown))
+            listed = count(len(filtered.shown), "finding")
             self.remarks.append(f"wrote a baseline of {listed} to {self.write_baseline}")
-            sieve = replace(self._sieve, baseline=baseline_of(sifted.shown))
-            sifted = sieve.sift(command, outcome)
+            filters = replace(self._filters, baseline=baseline_of(filtered.shown))
+            filtered = filters.apply(command, outcome)
         remarks = tuple(self.remarks)
         answer = Answer(
-            command, self._term, outcome, sifted.shown, sifted.hidden, self.strict, remarks
+            command, self._term, outcome, filtered.shown, filtered.hidden, self.strict, remarks
         )
-        deliver(answer, self.format, self.output)
+        output_answer(answer, self.format, self.output)
         return answer.exit_status
 
 
@@ -113,7 +113,7 @@ def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
     @functools.wraps(command)
     def with_shared_options(**given: Any) -> None:
         run = Run(**{option.name: given.pop(option.name) for option in shared})
-        with stdout_reserved():
+        with stdout_to_stderr():
             outcome = command(run, **given)
         raise typer.Exit(run.finish(command.__name__, outcome))
 
@@ -122,8 +122,8 @@ def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
     return with_shared_options
 
 
-def refuse_invalid(data: Data) -> None:
-    """End a command that has no use for a term with bad cells."""
+def exit_if_invalid(data: Data) -> None:
+    """Show the errors and exit with status 1, if the term has bad cells."""
     if not data.well_formed:
         outcome = Outcome("invalid", data.findings)
         show_answer(Answer("lint", data.path, outcome, outcome.findings), err=True)

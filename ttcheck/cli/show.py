@@ -6,7 +6,7 @@ import typer
 
 from ttcheck.cli import terminal
 from ttcheck.cli.options import DataArgument, ResultArgument, data_and_result
-from ttcheck.cli.run import Run, refuse_invalid
+from ttcheck.cli.run import Run, exit_if_invalid
 from ttcheck.errors import CannotRunError
 from ttcheck.words import listed
 
@@ -39,7 +39,7 @@ def show(
         raise CannotRunError(f"say whose week to draw, with exactly one of {options}")
     path, result = data_and_result(first, second)
     data = Run().load(path)
-    refuse_invalid(data)
+    exit_if_invalid(data)
     view, valid = week_of(data, result, *asked[0])
     terminal.show(draw_week(data.term.week, view, data.settings.calendar))
     if not valid:

@@ -15,7 +15,7 @@ from ttcheck.cli.options import (
     SeedOption,
     TimeLimitOption,
 )
-from ttcheck.cli.progress import watching
+from ttcheck.cli.progress import showing_progress
 from ttcheck.cli.run import Run, reports_findings
 from ttcheck.commands.engines import with_own_parameters
 from ttcheck.errors import CannotRunError
@@ -52,17 +52,17 @@ def solve(
     data = with_own_parameters(run.load(path), gurobi)
     _check_writable(out)
     check_result_folder(data, out)
-    with watching() as watch:
+    with showing_progress() as search:
         outcome = solving.solve(
             data,
             engine=engine,
-            time_limit=run.left_of(time_limit),
+            time_limit=run.time_left(time_limit),
             first=first,
             previous=previous,
             pins=pin or (),
             seed=seed,
-            progress=watch.progress,
-            stop=watch.stop,
+            progress=search.progress,
+            stop=search.stop,
         )
         if outcome.timetable is None:
             return outcome

@@ -15,7 +15,7 @@ from ttcheck.write.findings.safe import visible, without_commands
 
 
 def prepare_streams() -> None:
-    """Fail neither on a stream that was never opened, nor on a letter that the terminal lacks."""
+    """Make printing safe where a stream is closed or cannot encode a character."""
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
@@ -52,7 +52,7 @@ def _stream(err: bool) -> TextIO:
     return sys.stderr if err else sys.stdout
 
 
-def drawn(renderable: RenderableType, screen: Console) -> str:
+def render_text(renderable: RenderableType, screen: Console) -> str:
     with screen.capture() as captured:
         screen.print(renderable, crop=False)
     lines = captured.get().splitlines()
@@ -60,8 +60,8 @@ def drawn(renderable: RenderableType, screen: Console) -> str:
 
 
 def show(renderable: RenderableType, *, err: bool = False) -> None:
-    """Draw something of rich's. Pass users' text through `visible` as it goes in."""
-    write(drawn(renderable, console(_stream(err))), err=err)
+    """Print a rich renderable. Pass users' text through `visible` as it goes in."""
+    write(render_text(renderable, console(_stream(err))), err=err)
 
 
 def say(lines: str | Iterable[str], *, err: bool = False) -> None:
@@ -79,7 +79,7 @@ def write(text: str, *, err: bool = False, for_program: bool = False) -> None:
 
 
 @contextmanager
-def stdout_reserved() -> Iterator[None]:
+def stdout_to_stderr() -> Iterator[None]:
     """Send whatever a library prints, from Python or from C, to standard error."""
     sys.stdout.flush()
     kept = os.dup(1)

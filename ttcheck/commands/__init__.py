@@ -1,1 +1,1 @@
-"""What each command does, apart from how it is asked for and shown."""
+"""A function for each command, without option parsing or printing."""

@@ -1,4 +1,4 @@
-"""`explain`: a timetable's existence, or every conflict with the fixes that were tried."""
+"""`explain`: decides whether a timetable exists, and finds the conflicts and their fixes."""
 
 import threading
 from collections.abc import Callable, Sequence

@@ -23,17 +23,17 @@ def save_iis(
     protect_term(data.path, file)
     conflicts = [finding.facts for finding in outcome.findings if finding.facts]
     if outcome.verdict != "infeasible":
-        return _unwritten(outcome, file, "no conflict was found")
+        return _with_skip_note(outcome, file, "no conflict was found")
     if gurobi is None:
-        return _unwritten(outcome, file, "only Gurobi computes one; add --engine gurobi")
+        return _with_skip_note(outcome, file, "only Gurobi computes one; add --engine gurobi")
     for part in (only(data.term, facts) for facts in conflicts):
         split = exact_split(part)
         if gurobi.fits(part, split) and (text := gurobi.iis_text(part, split, budget)):
             write_file(file, text.encode())
             return replace(outcome, details={**outcome.details, "iis": file.as_posix()})
-    return _unwritten(outcome, file, "no conflict fits Gurobi's licence and the time left")
+    return _with_skip_note(outcome, file, "no conflict fits Gurobi's licence and the time left")
 
 
-def _unwritten(outcome: Outcome, file: Path, reason: str) -> Outcome:
+def _with_skip_note(outcome: Outcome, file: Path, reason: str) -> Outcome:
     note = Finding("iis-not-written", "note", f"no subsystem was saved to {file}: {reason}")
     return replace(outcome, findings=(*outcome.findings, note))

@@ -1,4 +1,4 @@
-"""`lint`: all that can be said of a term without a solver."""
+"""`lint`: the checks that need no solver."""
 
 from ttcheck import checks
 from ttcheck.data import Data

@@ -35,7 +35,7 @@ def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
 
 
 def naming_pins(data: Data, finding: Finding) -> Finding:
-    """The checks take a pin for a mandate, but the user would look for it in the tables in vain."""
+    """Says which of a finding's mandates are pins, since those are not in the tables."""
     names = {x.section: None for x in finding.facts if isinstance(x, Mandate) and x in data.pins}
     if not names:
         return finding

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ttcheck.commands.lint import lint
-from ttcheck.commands.verify import judge
+from ttcheck.commands.verify import verify_loaded
 from ttcheck.data import Data
 from ttcheck.filters.apply import shown_by_settings
 from ttcheck.findings import worst_first
@@ -21,13 +21,13 @@ PAGE, WORKBOOK = "report.html", "report.xlsx"
 
 
 def term_report(data: Data, explained: Outcome) -> Report:
-    """Of a term alone. A timetable found on the way proves a point, and is not one to publish."""
-    return Report(data, _sifted(data, replace(explained, timetable=None, costs=None)))
+    """The report of a term with no result. It leaves out any timetable that `explain` found."""
+    return Report(data, _filtered(data, replace(explained, timetable=None, costs=None)))
 
 
 def result_report(data: Data, path: Path) -> Report:
     result = load_result(data, path)
-    verified, linted = judge(data, result), lint(data)
+    verified, linted = verify_loaded(data, result), lint(data)
     of_result = [finding for finding in verified.findings if finding not in data.findings]
     outcome = replace(
         verified,
@@ -36,15 +36,17 @@ def result_report(data: Data, path: Path) -> Report:
     )
     inputs = [*(Path(table.file) for table in result.files.values()), *term_files(data.path)]
     changed = max(file.stat().st_mtime for file in inputs)
-    return Report(data, _sifted(data, outcome), result, dt.datetime.fromtimestamp(changed, dt.UTC))
+    return Report(
+        data, _filtered(data, outcome), result, dt.datetime.fromtimestamp(changed, dt.UTC)
+    )
 
 
 def report_files(report: Report) -> dict[str, bytes]:
     return {PAGE: render_page(report), WORKBOOK: render_workbook(report), **calendar_files(report)}
 
 
-def _sifted(data: Data, outcome: Outcome) -> Outcome:
-    """Settings may hide a warning, but an error is the reason for the verdict."""
+def _filtered(data: Data, outcome: Outcome) -> Outcome:
+    """Drops the warnings and notes that the settings hide. Errors always stay."""
     shown = {id(finding) for finding in shown_by_settings(data, "lint", outcome)}
     kept = [f for f in outcome.findings if f.severity == "error" or id(f) in shown]
     return replace(outcome, findings=worst_first(kept))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ttcheck.commands.verify import judge
+from ttcheck.commands.verify import verify_loaded
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.read.cells.names import Names
@@ -22,4 +22,4 @@ def week_of(data: Data, path: Path, kind: Kind, name: str) -> tuple[WeekView, bo
     if found is None:
         others = f"there are {listed(names, most=8)}" if views else f"no {kind} is named at all"
         raise CannotRunError(f"there is no {kind} {name}; {names.did_you_mean(name, others)}")
-    return views[found], judge(data, result).timetable is not None
+    return views[found], verify_loaded(data, result).timetable is not None

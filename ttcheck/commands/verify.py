@@ -18,10 +18,10 @@ def verify(data: Data, result: Path | str) -> Outcome:
 
     The verdict is `feasible` or `invalid`: a broken timetable proves nothing about the term.
     """
-    return judge(data, load_result(data, Path(result)))
+    return verify_loaded(data, load_result(data, Path(result)))
 
 
-def judge(data: Data, result: Result) -> Outcome:
+def verify_loaded(data: Data, result: Result) -> Outcome:
     findings = data.findings
     # A term with bad cells has lost rows and rules, and a sound timetable would be blamed for it.
     if data.well_formed:

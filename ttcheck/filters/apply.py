@@ -13,31 +13,31 @@ from ttcheck.settings import Waiver
 
 
 @dataclass(frozen=True)
-class Sifted:
+class Filtered:
     shown: tuple[Finding, ...]
     hidden: Mapping[str, int]  # how many were ignored, waived or baselined, where any were
 
 
 @dataclass(frozen=True)
-class Sieve:
+class Filters:
     selection: Selection
     waivers: tuple[Waiver, ...]
     baseline: Baseline
 
-    def sift(self, command: str, outcome: Outcome) -> Sifted:
+    def apply(self, command: str, outcome: Outcome) -> Filtered:
         found = [*outcome.findings, *stale_waivers(self.waivers, command, outcome)]
         selected = [finding for finding in found if self.selection.shows(finding.rule)]
-        standing = [x for x in selected if not any(waives(waiver, x) for waiver in self.waivers)]
-        new = new_findings(standing, self.baseline)
+        unwaived = [x for x in selected if not any(waives(waiver, x) for waiver in self.waivers)]
+        new = new_findings(unwaived, self.baseline)
         hidden = {
             "ignored": len(found) - len(selected),
-            "waived": len(selected) - len(standing),
-            "baselined": len(standing) - len(new),
+            "waived": len(selected) - len(unwaived),
+            "baselined": len(unwaived) - len(new),
         }
-        return Sifted(tuple(new), {how: number for how, number in hidden.items() if number})
+        return Filtered(tuple(new), {how: number for how, number in hidden.items() if number})
 
 
 def shown_by_settings(data: Data, command: str, outcome: Outcome) -> tuple[Finding, ...]:
-    """The findings that `ttcheck.toml` lets through, for a command with no options to sift by."""
-    sieve = Sieve(Selection().over(data), data.settings.waivers, Baseline())
-    return sieve.sift(command, outcome).shown
+    """The findings that `ttcheck.toml` lets through, for a command with no filter options."""
+    filters = Filters(Selection().with_settings(data), data.settings.waivers, Baseline())
+    return filters.apply(command, outcome).shown

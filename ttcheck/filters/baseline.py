@@ -11,7 +11,7 @@ from ttcheck.findings import Finding
 
 VERSION = 1
 
-# With the severity, so that a known warning is news again once it is an error.
+# With the severity, so that a known warning is reported again if it becomes an error.
 Baseline = Counter[tuple[str, Identity]]
 
 

@@ -1,4 +1,4 @@
-"""What makes a finding the same one from run to run, however its rows have moved."""
+"""Identifies a finding from run to run by its rule and names, never by its lines."""
 
 import hashlib
 import json
@@ -11,7 +11,7 @@ Identity = tuple[str, ...]
 
 
 def names_of(finding: Finding) -> tuple[str, ...]:
-    """What a finding is about; failing names of its own, what its first cell holds."""
+    """The finding's names, or else its first cell's subject, column and value."""
     if finding.names or not finding.locations:
         return finding.names
     cell = finding.locations[0]
@@ -23,7 +23,7 @@ def identity(rule: str, names: Iterable[str]) -> Identity:
 
 
 def fingerprints(findings: Iterable[Finding]) -> list[str]:
-    """One for each finding, and no two alike: a service would merge those."""
+    """A unique hash for each finding. CI services merge findings with equal hashes."""
     seen: Counter[Identity] = Counter()
     prints = []
     for finding in findings:

@@ -1,4 +1,4 @@
-"""`--select` and `--ignore`, and their twins in `ttcheck.toml`."""
+"""`--select` and `--ignore`, and the same settings in `ttcheck.toml`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Selection:
     def shows(self, rule: str) -> bool:
         return rule not in self.ignore and (not self.select or rule in self.select)
 
-    def over(self, data: Data) -> "Selection":
+    def with_settings(self, data: Data) -> "Selection":
         """These options on top of the term's settings: what is selected here is always shown."""
 
         def setting(key: str, names: tuple[str, ...]) -> frozenset[str]:

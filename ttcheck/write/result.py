@@ -75,7 +75,7 @@ def _digests(tables: Mapping[str, bytes], summary: Mapping[str, object]) -> dict
 
 
 def _summary(folder: Path) -> dict[str, Any]:
-    """Empty unless it is one of ttcheck's."""
+    """The folder's summary.json, or nothing if ttcheck did not write it."""
     try:
         summary = json.loads((folder / SUMMARY).read_bytes())
     except (OSError, ValueError):

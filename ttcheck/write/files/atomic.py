@@ -52,7 +52,7 @@ def replace_files(folder: Path, files: Mapping[str, bytes], *, ours: Iterable[st
     stage = folder / STAGE
     with _errors_naming(folder), ExitStack() as undo:
         _make_folders(folder, undo)
-        with _locked(folder), _signals_held():
+        with _locked(folder), _signals_deferred():
             old = [name for name in dict.fromkeys([*files, *earlier]) if _is_file(folder / name)]
             refuse_foreign_files(folder, files, ours=earlier)
             if stage.is_symlink():  # a checkout could point it anywhere
@@ -92,7 +92,7 @@ def _is_file(path: Path) -> bool:
 
 
 def refuse_foreign_files(folder: Path, names: Iterable[str], ours: Iterable[str]) -> None:
-    """What `replace_files` would refuse, for a caller who wants to know before a long search."""
+    """Raise if one of `names` exists in the folder and is not among `ours`."""
     replaceable = {name for name in ours if _is_file(folder / name)}
     for name in names:
         if os.path.lexists(folder / name) and name not in replaceable:
@@ -163,7 +163,7 @@ def _locked(folder: Path) -> Iterator[None]:
 
 
 @contextmanager
-def _signals_held() -> Iterator[None]:
+def _signals_deferred() -> Iterator[None]:
     """Put off Ctrl-C, `kill` and a closed terminal until the block ends."""
     caught: list[int] = []
     try:

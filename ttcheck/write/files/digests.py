@@ -7,11 +7,11 @@ from pathlib import Path
 
 
 def digests(files: Mapping[str, bytes]) -> dict[str, str]:
-    """For the key `files` of a record that is written beside them."""
+    """The SHA-256 of each file, by name."""
     return {name: _digest(content) for name, content in files.items()}
 
 
-def untouched(record: Path) -> list[str]:
+def unedited_files(record: Path) -> list[str]:
     """The files that a record lists, and that are still as they were written."""
     try:
         listed = dict(json.loads(record.read_bytes())["files"])

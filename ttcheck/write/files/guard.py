@@ -1,4 +1,4 @@
-"""No output may land on the term that it was made from."""
+"""Refuses output paths that would overwrite a term or a result."""
 
 import os
 from pathlib import Path
@@ -31,7 +31,7 @@ def term_files(term: Path) -> list[Path]:
 
 
 def protect_tables(output: Path) -> None:
-    """For an output that is no table: such a name is a slip, and could cost someone a timetable."""
+    """Refuse an output that is named like a table or a result, which is probably a mistake."""
     real = real_path(output)
     in_result = real.name == "summary.json" and real.with_name("timetable.csv").exists()
     if in_result or real.suffix.lower() in _TABLE_SUFFIXES:

@@ -1,4 +1,4 @@
-"""Where a CI service should pin a finding."""
+"""The file and line at which a CI service shows a finding."""
 
 import os
 from pathlib import Path

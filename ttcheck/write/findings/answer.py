@@ -1,4 +1,4 @@
-"""An outcome as it is shown: what every format is drawn from."""
+"""An outcome with its filtered findings: the input of every output format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -32,6 +32,6 @@ class Answer:
         verdict = self.outcome.verdict
         if verdict == "unknown":
             return 3
-        # Only lint can be talked out of an error: the others answer for a timetable.
+        # Hiding an error changes the status of lint only: the others fail without a timetable.
         no_timetable = self.command != "lint" and verdict != "feasible"
         return int(no_timetable or any(map(self.fails_on, self.shown)))

@@ -1,4 +1,4 @@
-"""The cells of a finding, a line each: place, subject, column and value, and its part."""
+"""The cells of a finding, a line each: place, subject, column, value and label."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -8,15 +8,15 @@ from rich.text import Text
 
 from ttcheck.findings import Change, Finding, Location
 from ttcheck.words import count
-from ttcheck.write.findings.layout import hanging, styled
+from ttcheck.write.findings.layout import styled, wrap_hanging
 
 _MOST_LINES = {"error": 15, "warning": 4, "note": 8}  # warnings must not scroll the errors away
-_MOST_STRETCHES = 4
+_MOST_RANGES = 4
 _WIDEST = 24  # of a subject, and of a value
-_ROOMY_LABEL, _NARROWEST_LABEL = 40, 26
+_WIDE_LABEL, _NARROWEST_LABEL = 40, 26
 _SHORT_FOLDER = 6
 
-Run = list[Location]  # neighbours that play the same part, and share a line
+Run = list[Location]  # neighbouring cells with one label, shown on one line
 
 
 def place(cell: Location | Change) -> str:
@@ -29,40 +29,40 @@ def place(cell: Location | Change) -> str:
 
 def cell_lines(finding: Finding, width: int | None) -> list[Text]:
     locations = finding.locations
-    shown = _screenful(_like_runs(locations), _MOST_LINES[finding.severity])
+    shown = _first_runs(_similar_runs(locations), _MOST_LINES[finding.severity])
     labels = [styled(run[0].label) for run in shown]
-    home, leads, beside = _layout(shown, labels, width)
-    lines = hanging(Text("  in "), styled(home, "cyan"), width) if home else []
+    prefix, leads, beside = _layout(shown, labels, width)
+    lines = wrap_hanging(Text("  in "), styled(prefix, "cyan"), width) if prefix else []
     for lead, label in zip(leads, labels, strict=True):
         if beside or not label:
-            lines += hanging(lead, label, width if label else None)
+            lines += wrap_hanging(lead, label, width if label else None)
         else:
-            lines += [lead, *hanging(Text(" " * 6), label, width)]
+            lines += [lead, *wrap_hanging(Text(" " * 6), label, width)]
     if left_out := len(locations) - sum(map(len, shown)):
         more = f"and {count(left_out, 'more cell')} (--format json lists them all)"
-        lines += hanging(Text("  ... "), styled(more, "dim"), width)
+        lines += wrap_hanging(Text("  ... "), styled(more, "dim"), width)
     return lines
 
 
 def _layout(runs: list[Run], labels: list[Text], width: int | None) -> tuple[str, list[Text], bool]:
-    """The fullest form that fits.
+    """Chooses the most detailed layout that fits the width.
 
-    Gives what the places share and leave out, each line's start, and whether labels go beside.
+    Returns the paths' common prefix, each line's start, and whether labels fit on the same line.
     """
-    leads = _leads(runs, "", _WIDEST)
+    leads = _line_starts(runs, "", _WIDEST)
     longest = max((label.cell_len for label in labels), default=0)
-    if width is None or not runs or leads[0].cell_len + min(longest, _ROOMY_LABEL) <= width:
+    if width is None or not runs or leads[0].cell_len + min(longest, _WIDE_LABEL) <= width:
         return "", leads, True
-    home = _home([run[0] for run in runs])
+    prefix = _common_prefix([run[0] for run in runs])
     for beside, needed in ((True, min(longest, _NARROWEST_LABEL)), (False, 0)):
         for room in (_WIDEST, _WIDEST // 2):
-            leads = _leads(runs, home, room)
+            leads = _line_starts(runs, prefix, room)
             if leads[0].cell_len + needed <= width:
-                return home.removesuffix(":"), leads, beside
-    return home.removesuffix(":"), leads, False
+                return prefix.removesuffix(":"), leads, beside
+    return prefix.removesuffix(":"), leads, False
 
 
-def _home(cells: list[Location]) -> str:
+def _common_prefix(cells: list[Location]) -> str:
     """The workbook or the folder that holds all the cells, where leaving it out gains much."""
     if all(cell.sheet and cell.file == cells[0].file for cell in cells):
         return f"{cells[0].file}:"
@@ -70,16 +70,16 @@ def _home(cells: list[Location]) -> str:
     return f"{folder}/" if len(folder) > _SHORT_FOLDER and not others else ""
 
 
-def _screenful(runs: list[Run], most: int) -> list[Run]:
-    """The likeliest, and the first of each table: forty sections must not hide their one room."""
+def _first_runs(runs: list[Run], most: int) -> list[Run]:
+    """The first runs, always with the first of each table, so that no table is left out."""
     if len(runs) <= most + 1:
         return runs
     firsts = {(run[0].file, run[0].sheet): n for n, run in reversed(list(enumerate(runs)))}
-    by_claim = sorted(range(len(runs)), key=lambda n: n not in firsts.values())
-    return [runs[n] for n in sorted(by_claim[:most])]
+    by_priority = sorted(range(len(runs)), key=lambda n: n not in firsts.values())
+    return [runs[n] for n in sorted(by_priority[:most])]
 
 
-def _like_runs(locations: Sequence[Location]) -> list[Run]:
+def _similar_runs(locations: Sequence[Location]) -> list[Run]:
     runs = []
     for (*_, label), alike in groupby(locations, lambda at: (at.file, at.sheet, at.label)):
         run = list(alike)
@@ -87,9 +87,9 @@ def _like_runs(locations: Sequence[Location]) -> list[Run]:
     return runs
 
 
-def _leads(runs: list[Run], home: str, room: int) -> list[Text]:
+def _line_starts(runs: list[Run], prefix: str, room: int) -> list[Text]:
     """Each line up to its label, all of one length."""
-    rows = [_columns(run, home, room) for run in runs]
+    rows = [_columns(run, prefix, room) for run in runs]
     widths = [max(cell.cell_len for cell in column) for column in zip(*rows, strict=True)]
     leads = [Text("  ") for _ in rows]
     for lead, row in zip(leads, rows, strict=True):
@@ -99,32 +99,32 @@ def _leads(runs: list[Run], home: str, room: int) -> list[Text]:
     return leads
 
 
-def _columns(run: Run, home: str, room: int) -> list[Text]:
+def _columns(run: Run, prefix: str, room: int) -> list[Text]:
     first = run[0]
     where = place(first) if len(run) == 1 else _places(run)
-    subjects = _few([at.subject for at in run], room)
+    subjects = _abridged([at.subject for at in run], room)
     column = first.column or ""
-    values = _few([at.value for at in run], room)
+    values = _abridged([at.value for at in run], room)
     what = [f"period {column}{':' if values else ''}" if column.isdigit() else column, values]
     # Values mean nothing once their columns differ.
     cell = " ".join(filter(None, what)) if all(at.column == first.column for at in run) else ""
-    return [styled(where.removeprefix(home), "cyan"), styled(subjects, "bold"), styled(cell)]
+    return [styled(where.removeprefix(prefix), "cyan"), styled(subjects, "bold"), styled(cell)]
 
 
 def _places(run: Run) -> str:
     """`rooms.csv:2-4,9`."""
     numbers = enumerate(sorted({at.line or 0 for at in run}))
-    stretches = []
+    ranges = []
     for _, pairs in groupby(numbers, lambda pair: pair[1] - pair[0]):
         first, *rest = (line for _, line in pairs)
-        stretches.append(f"{first}-{rest[-1]}" if rest else str(first))
-    if len(stretches) > _MOST_STRETCHES:
-        stretches[_MOST_STRETCHES - 1 :] = ["..."]
+        ranges.append(f"{first}-{rest[-1]}" if rest else str(first))
+    if len(ranges) > _MOST_RANGES:
+        ranges[_MOST_RANGES - 1 :] = ["..."]
     sheet = "" if run[0].sheet is None else f"{run[0].sheet}!"
-    return f"{run[0].file}:{sheet}{','.join(stretches)}"
+    return f"{run[0].file}:{sheet}{','.join(ranges)}"
 
 
-def _few(texts: list[str], room: int) -> str:
+def _abridged(texts: list[str], room: int) -> str:
     """As many of the different texts as there is room for, and how many more there are."""
     first, *rest = [text for text in dict.fromkeys(texts) if text] or [""]
     shown = first if len(first) <= room + 8 else f"{first[: room - 3]}..."

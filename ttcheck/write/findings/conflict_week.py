@@ -27,11 +27,11 @@ def draw(grid: WeekGrid, width: int) -> RenderableType:
     def row(period: int) -> list[str]:
         return [grid.cells.get(Time(day, period), "") for day in range(len(week.days))]
 
-    def likeness(period: int) -> object:
+    def merge_key(period: int) -> object:
         breaks_before = sum(after < period for after in week.breaks_after)
         return period if even and week.periods <= _TALLEST else (row(period), breaks_before)
 
-    for _, alike in groupby(range(1, week.periods + 1), likeness):
+    for _, alike in groupby(range(1, week.periods + 1), merge_key):
         periods = list(alike)
         first, last = periods[0], periods[-1]
         cells = [styled(text) if text else styled(".", "dim") for text in row(first)]

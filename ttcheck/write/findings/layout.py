@@ -13,7 +13,9 @@ def styled(text: str, style: str = "") -> Text:
     return Text.assemble((visible(text), style))
 
 
-def hanging(lead: Text, body: Text, width: int | None, indent: int | None = None) -> list[Text]:
+def wrap_hanging(
+    lead: Text, body: Text, width: int | None, indent: int | None = None
+) -> list[Text]:
     """`lead`, then `body` wrapped under its own start, or at `indent`. No width, no wrapping."""
     if width is None or lead.cell_len + body.cell_len <= width:
         return [lead + body]

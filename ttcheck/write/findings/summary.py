@@ -7,7 +7,7 @@ from rich.text import Text
 from ttcheck.outcome import Outcome
 from ttcheck.words import count, listed
 from ttcheck.write.findings.answer import Answer
-from ttcheck.write.findings.layout import hanging, styled
+from ttcheck.write.findings.layout import styled, wrap_hanging
 
 _COLOURS = {"clean": "green", "feasible": "green", "unknown": "yellow"}
 _ENGINES = {"gurobi": "Gurobi", "cpsat": "CP-SAT"}
@@ -21,9 +21,9 @@ _FEASIBLE = {
 def summary_lines(answer: Answer, width: int | None) -> list[Text]:
     verdict = answer.outcome.verdict
     lead = styled(f"{verdict}: ", f"bold {_COLOURS.get(verdict, 'red')}")
-    lines = hanging(lead, styled(verdict_sentence(answer)), width, indent=2)
+    lines = wrap_hanging(lead, styled(verdict_sentence(answer)), width, indent=2)
     for sentence in filter(None, [_not_shown(answer), _cost(answer.outcome)]):
-        lines += hanging(Text("  "), styled(sentence), width)
+        lines += wrap_hanging(Text("  "), styled(sentence), width)
     return lines + _cost_table(answer.outcome)
 
 

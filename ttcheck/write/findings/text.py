@@ -12,7 +12,7 @@ from ttcheck.words import listed
 from ttcheck.write.findings import conflict_week
 from ttcheck.write.findings.answer import Answer
 from ttcheck.write.findings.cells import cell_lines, place
-from ttcheck.write.findings.layout import LOG_WIDTH, hanging, styled
+from ttcheck.write.findings.layout import LOG_WIDTH, styled, wrap_hanging
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.findings.summary import summary_lines
 
@@ -36,14 +36,14 @@ def render(answer: Answer, width: int | None) -> RenderableType:
 
 
 def details(finding: Finding) -> list[str]:
-    """What follows the headline, bar the grid, for the formats that carry it as a message."""
+    """A finding's cells and advice as plain lines, for the CI formats."""
     lines = [*cell_lines(finding, None), *_advice(finding, None)]
     return [line.plain.removeprefix("  ").rstrip() for line in lines]
 
 
 def _finding(finding: Finding, width: int | None) -> Iterator[RenderableType]:
     lead = styled(f"{finding.severity}[{finding.rule}]: ", f"bold {_COLOURS[finding.severity]}")
-    lines = hanging(lead, styled(finding.message, "bold"), width, indent=4)
+    lines = wrap_hanging(lead, styled(finding.message, "bold"), width, indent=4)
     lines += cell_lines(finding, width)
     if finding.grid is not None:
         yield _block([*lines, *_tagged("week", finding.grid.title, width)])
@@ -62,7 +62,7 @@ def _advice(finding: Finding, width: int | None) -> Iterator[Text]:
         which = "this" if len(fixes) == 1 else "any one of these"
         yield from _tagged("tried", f"{which} {_EFFECTS[clears]}", width, "bold green")
         for fix in fixes:
-            yield from hanging(Text("    - "), _fix(fix), width)
+            yield from wrap_hanging(Text("    - "), _fix(fix), width)
 
 
 def _fix(fix: Fix) -> Text:
@@ -71,7 +71,7 @@ def _fix(fix: Fix) -> Text:
 
 
 def _tagged(tag: str, text: str, width: int | None, style: str = "bold") -> list[Text]:
-    return hanging(styled(f"  {tag}: ", style), styled(text), width)
+    return wrap_hanging(styled(f"  {tag}: ", style), styled(text), width)
 
 
 def _remark(remark: str | Text, width: int | None) -> list[Text]:
@@ -79,7 +79,7 @@ def _remark(remark: str | Text, width: int | None) -> list[Text]:
     if visible(str(remark)) != line.plain:
         line = styled(str(remark))
     depth = len(line) - len(_LEAD.sub("", line.plain))
-    return hanging(line[:depth], line[depth:], width)
+    return wrap_hanging(line[:depth], line[depth:], width)
 
 
 def _block(lines: Iterable[Text]) -> Text:

@@ -13,7 +13,7 @@ from ttcheck.findings import Change
 from ttcheck.outcome import Outcome
 from ttcheck.read import load
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
-from ttcheck.write.files.digests import digests, untouched
+from ttcheck.write.files.digests import digests, unedited_files
 from ttcheck.write.mended.copy import write_mended
 from ttcheck.write.result import result_files
 from ttcheck.write.title import REPAIR_RECORD, term_title
@@ -88,5 +88,5 @@ def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
 
 def _earlier_repair(folder: Path) -> list[str]:
     """The files that an earlier repair wrote. One that was edited since is the user's."""
-    written = untouched(folder / REPAIR_RECORD)
+    written = unedited_files(folder / REPAIR_RECORD)
     return [REPAIR_RECORD, *written] if written else []

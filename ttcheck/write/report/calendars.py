@@ -23,7 +23,7 @@ _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)  # not file
 
 
 def calendar_files(report: Report) -> dict[str, bytes]:
-    """None for a term without dates, or a timetable that has not passed."""
+    """The calendars by file name. Empty without dates, or for a timetable that is not valid."""
     dates = report.data.settings.calendar
     if dates is None or report.revised is None or report.draft:
         return {}
@@ -46,9 +46,9 @@ def calendar_files(report: Report) -> dict[str, bytes]:
 
 
 def file_stems(names: Iterable[str]) -> list[str]:
-    """Names that any file system takes, and keeps apart.
+    """Distinct file names that are valid on every system.
 
-    One that had to change gets a mark of its own, so that it does not depend on the others.
+    A name that had to change ends in its own hash, so that it does not depend on the others.
     """
     stems = []
     for name in names:

@@ -1,4 +1,4 @@
-"""A report's files in their folder. One that somebody has edited since is never overwritten."""
+"""Writes a report's files, and never overwrites one that was edited."""
 
 import json
 import os
@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ttcheck.write.files.atomic import replace_files
-from ttcheck.write.files.digests import digests, untouched
+from ttcheck.write.files.digests import digests, unedited_files
 from ttcheck.write.report.revision import revised_from
 
 RECORD = ".ttcheck_report.json"
@@ -15,7 +15,7 @@ RECORD = ".ttcheck_report.json"
 
 def write_report(files: Mapping[str, bytes], folder: Path) -> dict[str, str]:
     """Replace the earlier report, and return the name that each file was written under."""
-    ours = dict.fromkeys(untouched(folder / RECORD))
+    ours = dict.fromkeys(unedited_files(folder / RECORD))
     names = {name: _free_name(folder, name, ours) for name in files}
     contents = {names[name]: content for name, content in files.items()}
     for name in contents.keys() & ours.keys():

@@ -1,4 +1,4 @@
-"""How hard each period of the week is pressed."""
+"""Heat maps of how busy each period of the week is."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from ttsolve.model.week import Time
 class HeatMap:
     title: str
     counts: Counter[Time]
-    most: int  # what a full period would count
+    most: int  # the highest count possible
 
     def shade(self, time: Time) -> int:
         """0 for nothing, then 1 to 5 from the quietest period in use to the busiest."""
@@ -25,7 +25,7 @@ class HeatMap:
 
 
 def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
-    """Of the timetable where there is one, and of what the data alone fixes or closes."""
+    """Maps of the timetable, if there is one, and of the term's mandates and availability."""
     maps = list(_of_timetable(term, timetable)) if timetable is not None else []
     staff = {name for section in term.sections for name in section.staff}
     mandated = Counter(

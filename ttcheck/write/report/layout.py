@@ -69,8 +69,8 @@ def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
     return lanes
 
 
-def _stacked(lessons: list[Lesson]) -> tuple[Lesson, ...]:
-    """Labs that share a tall cell say so, or the lower one would seem to start later."""
+def _with_period_notes(lessons: list[Lesson]) -> tuple[Lesson, ...]:
+    """Notes the periods on labs that share a cell, or the lower would seem to start later."""
     first, last = lessons[0].first, lessons[0].last
     if len(lessons) == 1 or first == last:
         return tuple(lessons)
@@ -99,7 +99,7 @@ def _cells(
     for number, lane in enumerate(lanes):
         for (first, last), lessons in lane.items():
             width = spread(number, first, last)
-            yield first, Cell(day, number, width, last - first + 1, _stacked(lessons))
+            yield first, Cell(day, number, width, last - first + 1, _with_period_notes(lessons))
     for time in week.times_on(day):
         for number in range(len(lanes)):
             if (time.period, number) not in taken:

@@ -1,4 +1,4 @@
-"""All that a report says, whatever its format."""
+"""The content of a report, shared by all its formats."""
 
 import datetime
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ COST_WORDS = {
     "three_in_a_row": "Three days in a row",
     "over_capacity": "Seats over capacity",
 }
-CLEARS = {"term": "the whole term then has a timetable", "conflict": "clears this conflict"}
+FIX_EFFECTS = {"term": "the whole term then has a timetable", "conflict": "clears this conflict"}
 DRAFT = "Not valid: this timetable breaks hard rules"
 
 
@@ -44,7 +44,7 @@ class Report:
 
     @property
     def timetable(self) -> Timetable | None:
-        """The one that was given, valid or not. A term with bad cells can show none."""
+        """The result's timetable, valid or not. None if the term has bad cells."""
         return self.result.timetable if self.result and self.data.well_formed else None
 
     @property
@@ -74,7 +74,7 @@ class Report:
 
     @cached_property
     def weeks(self) -> dict[Kind, list[WeekView]]:
-        """The kinds that have anybody in them."""
+        """The weekly timetables by kind, without the empty kinds."""
         if self.timetable is None:
             return {}
         weeks = Weeks(self.data.term, self.timetable)

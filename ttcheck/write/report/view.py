@@ -1,4 +1,4 @@
-"""Somebody's week: the one notion that the page, the workbook, the calendars and `show` draw."""
+"""One weekly timetable, as the page, the workbook, the calendars and `show` all draw it."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -29,10 +29,10 @@ class Lesson:
 
     @property
     def title(self) -> str:
-        """With the course, where the section's name, such as 40217, does not tell it."""
+        """The section's name, and its course where the name (such as 40217) lacks it."""
         name, course = self.section.name, self.section.course
-        told = skeleton(course) in skeleton(name)
-        return (name if told else f"{name} {course}") + (" (lab)" if self.section.lab else "")
+        has_course = skeleton(course) in skeleton(name)
+        return (name if has_course else f"{name} {course}") + (" (lab)" if self.section.lab else "")
 
 
 @dataclass(frozen=True)

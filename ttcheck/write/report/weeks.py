@@ -75,7 +75,7 @@ class Weeks:
             view, marks = self._view("professor", name, about, notes), term.marks.get(name, {})
             yield replace(
                 view,
-                lessons=tuple(_marked(lesson, marks) for lesson in view.lessons),
+                lessons=tuple(_with_broken_mark(lesson, marks) for lesson in view.lessons),
                 closed=frozenset(time for time, mark in marks.items() if mark == CANNOT),
             )
 
@@ -122,7 +122,7 @@ class Weeks:
         remarks = defaultdict(list)
         for charge in charges(self._term, self._timetable):
             if charge.period is None:
-                remarks[bearer(self._term, charge)].append(charge_words(self._term, charge))
+                remarks[charge_owner(self._term, charge)].append(charge_words(self._term, charge))
         return remarks
 
     @cached_property
@@ -149,14 +149,14 @@ class Weeks:
         return lessons
 
 
-def bearer(term: Term, charge: Charge) -> tuple[Kind, str]:
-    """Whose week shows a broken preference."""
+def charge_owner(term: Term, charge: Charge) -> tuple[Kind, str]:
+    """The course or professor whose week shows this broken preference."""
     if charge.sections and charge.period is None:
         return "course", term.section[charge.sections[0]].course
     return "professor", charge.professor or ""
 
 
-def _marked(lesson: Lesson, marks: Mapping[Time, int]) -> Lesson:
+def _with_broken_mark(lesson: Lesson, marks: Mapping[Time, int]) -> Lesson:
     broken = [marks[time] for time in lesson.times if time in marks]
     return replace(lesson, against=f'marked "{MARK_WORDS[min(broken)]}"') if broken else lesson
 

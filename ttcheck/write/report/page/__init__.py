@@ -16,7 +16,7 @@ from ttcheck.write.report import report as parts
 from ttcheck.write.report.page.cited import cited_tables
 from ttcheck.write.report.page.links import Links
 from ttcheck.write.report.report import Report
-from ttcheck.write.report.weeks import bearer
+from ttcheck.write.report.weeks import charge_owner
 from ttsolve.model.week import Time
 
 _MOST_UNPACKED = 2_000_000  # characters of weekly timetables
@@ -44,7 +44,7 @@ def render_page(report: Report) -> bytes:
         heat=heat,
         layout=layout,
         cited_tables=cited_tables,
-        bearer=bearer,
+        charge_owner=charge_owner,
         charge_words=charge_words,
         day_names=[words.day_name(term.week, day) for day in range(len(term.week.days))],
         Time=Time,

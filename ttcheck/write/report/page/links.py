@@ -26,6 +26,6 @@ class Links:
         named = [(kind, name) for name in (*finding.names, *courses) for kind in KINDS]
         return [week for week in dict.fromkeys(named) if week in self._anchors]
 
-    def drawn_at(self, view: WeekView) -> WeekView:
+    def grid_source(self, view: WeekView) -> WeekView:
         """Students who share a week share one copy of its grid, which keeps the file small."""
         return self._first_alike.get((view.kind, view.name), view)

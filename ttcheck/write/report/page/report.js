@@ -7,9 +7,9 @@ const SHEET_HEIGHT = 690; // in pixels: what fits on both A4 and Letter, in land
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const byId = (id) => document.getElementById(id);
 const currentPage = () => document.querySelector(".page.current");
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const normalised = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-function turnTo(page) {
+function showPage(page) {
   currentPage()?.classList.remove("current");
   page.classList.add("current");
   copyGrid(page);
@@ -26,7 +26,7 @@ function followAddress() {
   const target = named?.closest(".page") ? named : byId("summary");
   const page = target.closest(".page");
   byId("search").value = "";
-  turnTo(page);
+  showPage(page);
   target.closest("details")?.setAttribute("open", "");
   target.focus({ preventScroll: true });
   if (target === page) scrollTo(0, 0);
@@ -38,10 +38,10 @@ function followAddress() {
 let index;
 
 function search(text) {
-  const query = folded(text).trim();
-  if (!query) return turnTo(byId(location.hash.slice(1))?.closest(".page") ?? byId("summary"));
+  const query = normalised(text).trim();
+  if (!query) return showPage(byId(location.hash.slice(1))?.closest(".page") ?? byId("summary"));
   index ??= [...all(".week"), ...all("#summary [data-find]")].map(({ id, dataset: { find, kind, also = "" } }) => (
-    { id, find, kind, name: folded(find), text: folded(`${kind} ${find} ${also}`) }
+    { id, find, kind, name: normalised(find), text: normalised(`${kind} ${find} ${also}`) }
   ));
   const rank = ({ name }) => (name === query ? 0 : name.startsWith(query) ? 1 : 2);
   const words = query.split(/\s+/);
@@ -52,7 +52,7 @@ function search(text) {
   const cut = found.length > MOST_MATCHES ? `; the first ${MOST_MATCHES} are shown` : "";
   page.querySelector("p").textContent = `${found.length || "Nothing"} found${cut}.`;
   page.querySelector("ul").replaceChildren(...found.slice(0, MOST_MATCHES).map(matchItem));
-  turnTo(page);
+  showPage(page);
 }
 
 function matchItem({ id, find, kind }) {
@@ -127,7 +127,7 @@ async function unpack(holder) {
 addEventListener("DOMContentLoaded", async () => {
   const packed = document.querySelector("[data-packed]");
   if (packed) {
-    turnTo(byId("summary"));
+    showPage(byId("summary"));
     await unpack(packed);
   }
   const box = byId("search");

@@ -8,7 +8,7 @@ from ttcheck.findings import Location
 from ttcheck.result.tables import MASTER_LIST, Row, result_tables
 from ttcheck.wording.charges import charge_words
 from ttcheck.write.findings.safe import visible
-from ttcheck.write.report.report import CLEARS, COST_WORDS, Report, fullness, source, unit
+from ttcheck.write.report.report import COST_WORDS, FIX_EFFECTS, Report, fullness, source, unit
 from ttcheck.write.report.workbook.book import Book
 from ttcheck.write.report.workbook.grids import add_grids
 from ttsolve.model.term import Term
@@ -77,7 +77,9 @@ def _findings(report: Report) -> list[Row]:
             (f"{at.subject} {at.label}".strip(), _place(at), at.column or "", at.value)
             for at in finding.locations
         ]
-        advice = [f"Tried fix: {fix.description} ({CLEARS[fix.clears]})" for fix in finding.fixes]
+        advice = [
+            f"Tried fix: {fix.description} ({FIX_EFFECTS[fix.clears]})" for fix in finding.fixes
+        ]
         advice = advice or ([f"What to do: {finding.help}"] if finding.help else [])
         parts += [(line, "", "", "") for line in advice]
         for index, part in enumerate(parts):

@@ -1,4 +1,4 @@
-"""XlsxWriter, held to writing text as text."""
+"""A wrapper for XlsxWriter that never writes text as a formula or a date."""
 
 from collections.abc import Sequence
 from typing import Any
