@@ -102,7 +102,7 @@ class Candidates:
         offered = self.original.courses[course]
         number = len(self.term.courses[course]) - len(offered)
         like = max(offered, key=lambda section: section.capacity)
-        if like.capacity and (not number or number < self._most_new_sections(like)):
+        if not number or number < self._most_new_sections(like):
             yield seats.AddSection(_unused(course, self.original.section, number), number, like)
 
     def _most_new_sections(self, like: Section) -> int:
@@ -113,7 +113,7 @@ class Candidates:
         }
         lowered = [edit.capacity for edit in self.made if isinstance(edit, seats.LowerCapacity)]
         # Another course's seats may split a group into students with different free times.
-        size = 1 if full - {like.course} else min([like.capacity, *lowered])
+        size = 1 if full - {like.course} else min([like.capacity or 1, *lowered])
         return sum(ceil(self.term.group[need.group].size / size) for need in needs)
 
 
