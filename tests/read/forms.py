@@ -85,9 +85,10 @@ def write_xls(path, sheets):
     book.save(str(path))
 
 
-def write_ods(path, sheets):
+def write_ods(path, sheets, styles="", styled=None):
+    """`styled` names the style, among the XML of `styles`, of the cell at a row and column."""
     tables = "".join(
-        f'<table:table table:name="{name}">{"".join(map(_ods_row, rows))}</table:table>'
+        f'<table:table table:name="{name}">{_ods_rows(rows, styled or {})}</table:table>'
         for name, rows in sheets.items()
     )
     spaces = " ".join(
@@ -98,12 +99,17 @@ def write_ods(path, sheets):
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", f"<manifest:manifest {spaces}/>")
-        content = f"<office:document-content {spaces}>{body}</office:document-content>"
+        content = f"<office:document-content {spaces}>{styles}{body}</office:document-content>"
         archive.writestr("content.xml", content)
 
 
-def _ods_row(cells):
-    return f"<table:table-row>{''.join(map(_ods_cell, cells or ['']))}</table:table-row>"
+def _ods_rows(rows, styled):
+    cells = [[_ods_cell(cell) for cell in row or [""]] for row in rows]
+    for (row, column), name in styled.items():
+        cells[row][column] = cells[row][column].replace(
+            "-cell", f'-cell table:style-name="{name}"', 1
+        )
+    return "".join(f"<table:table-row>{''.join(row)}</table:table-row>" for row in cells)
 
 
 def _ods_cell(cell):

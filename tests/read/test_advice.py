@@ -84,7 +84,7 @@ def test_a_misspelt_column_of_times_is_one_warning(tmp_path):
 def test_a_second_professor_is_not_dropped_in_silence(tmp_path):
     rows = "course,Faculty,Faculty 2,periods,capacity,room_type\nALG,Noether,Artin,3,20,CLASS\n"
     (finding,) = small(tmp_path, sections=rows, groups="group,size,courses\nG,1,ALG\n").findings
-    assert finding.help == "if they teach alongside, rename it coprofessors"
+    assert finding.help.startswith('if they teach too, list them in the professor cell, as "A; B"')
 
 
 def test_requests_across_the_page_are_not_cut_to_one_column(tmp_path):

@@ -116,9 +116,13 @@ def test_the_odd_section_is_cited_first_with_the_arithmetic(tmp_path):
     assert [place.line for place in finding.locations] == [2, 3, 4]
 
 
+def without_notes(data):
+    return [finding for finding in data.findings if finding.severity != "note"]
+
+
 def test_an_unknown_name_is_one_finding_with_a_suggestion(tmp_path):
     data = small(tmp_path, groups="group,size,courses\nG,1,TOPP\nH,1,ALG;topp\n")
-    (finding,) = data.findings
+    (finding,) = without_notes(data)
     assert [place.line for place in finding.locations] == [2, 3]
     assert finding.help == "did you mean TOP?"
 
@@ -181,7 +185,7 @@ def test_a_column_can_be_left_unread(tmp_path):
 )
 def test_two_spellings_of_a_professor(tmp_path, one, other, warned):
     data = small(tmp_path, sections=f"{SECTIONS}\n,ALG,{one},3,20,CLASS\n,TOP,{other},2,20,CLASS\n")
-    assert brief(data.findings) == [("similar-names", "sections.csv", 3)] * warned
+    assert brief(without_notes(data)) == [("similar-names", "sections.csv", 3)] * warned
 
 
 def test_what_the_contract_says_of_blanks_and_defaults(tmp_path):
@@ -199,7 +203,7 @@ def test_what_the_contract_says_of_blanks_and_defaults(tmp_path):
     assert first.not_at == {*data.term.week.times_on(4), at("W1"), at("W2")}
     assert [(group.name, group.courses) for group in data.term.groups] == [("H", ("TOP", "ALG"))]
     assert data.term.adjuncts == {"Hopf"}
-    assert [finding.rule for finding in data.findings] == ["repeated-entry"] * 2
+    assert [finding.rule for finding in without_notes(data)] == ["repeated-entry"] * 2
 
 
 def test_requests_form_groups_beside_the_listed_ones(tmp_path):
@@ -208,12 +212,12 @@ def test_requests_form_groups_beside_the_listed_ones(tmp_path):
     formed = [(group.name, group.size, group.students) for group in data.term.groups[1:]]
     assert formed == [("007+1", 2, ("007", "008")), ("NA", 1, ("NA",)), ("G'", 1, ("G",))]
     assert [place.line for place in data.origin.need("007+1", "TOP")] == [5, 4]
-    assert data.findings == ()
+    assert without_notes(data) == []
 
 
 def test_a_repeated_request_counts_once(tmp_path):
     data = small(tmp_path, groups=None, requests="student,course\nAda,ALG\nada,alg\n")
-    assert brief(data.findings) == [("repeated-name", "requests.csv", 3)]
+    assert brief(without_notes(data)) == [("repeated-name", "requests.csv", 3)]
     assert data.term.demand == {"ALG": 1}
 
 

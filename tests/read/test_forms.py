@@ -156,7 +156,9 @@ def test_layouts(form, tmp_path, clean):
 def test_other_spellings_and_a_quoted_line_break(tmp_path, clean):
     respell = each_cell(lambda cell: SPELLINGS.get(cell, cell))
     save(tmp_path, {table: respell(rows) for table, rows in FAULTY.items()})
-    assert_same(tmp_path, clean, lambda table, line: line + (table == "groups" and line > 2))
+    assert_same(
+        tmp_path, clean, lambda t, line: line + (t == "groups" and line > 2), ["merged-names"]
+    )
 
 
 def spaced(rows):

@@ -34,6 +34,9 @@ NOT_RULES = {
     "style-name",
     "text-line-through-style",
     "value-type",
+    # Kinds of constraint, which advice names.
+    *("days-apart", "max-days", "max-gaps", "max-gaps-per-day", "max-in-a-row", "max-per-day"),
+    *("min-days", "min-per-day", "same-room"),
 }
 
 

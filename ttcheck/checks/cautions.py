@@ -62,6 +62,11 @@ _WORDING = {
         "lab ties have only one section each",
         "give its partner the same lab_tie, or clear the cell",
     ),
+    "tie-without-lab": _Wording(
+        "a lab tie holds no lab",
+        "lab ties hold no lab",
+        "put Y under lab for the tie's lab: only a lab's students are kept with their lecture",
+    ),
     "mandate-against-preference": _Wording(
         "a mandate falls on a time that its professor marked against",
         "mandates fall on times that their professors marked against",
@@ -85,7 +90,9 @@ def cautions(data: Data, errors: Sequence[Finding]) -> list[Finding]:
     overloaded = {(_SUPERSEDES.get(error.rule), name) for error in errors for name in error.names}
     checks = [_nearly_full, _against_marks]
     # A bad cell loosens the term, and what it was meant to name would then seem left over.
-    for check in checks + ([_unassigned, _not_needed, _alone] if data.well_formed else []):
+    if data.well_formed:
+        checks += [_unassigned, _not_needed, _alone, _ties_without_lab]
+    for check in checks:
         for rule, case in check(data):
             if (rule, case.name) not in overloaded:
                 cases[rule].append(case)
@@ -149,6 +156,15 @@ def _alone(data: Data) -> Iterator[tuple[str, _Case]]:
             if not others:
                 cell = replace(data.origin.section(section.name, column), label="has no partner")
                 yield rule, _Case(section.name, f"{name} ({section.name})", (cell,))
+
+
+def _ties_without_lab(data: Data) -> Iterator[tuple[str, _Case]]:
+    for tie, sections in data.term.ties.items():
+        if len(sections) > 1 and not any(section.lab for section in sections):
+            cells = (data.origin.section(section.name, "lab_tie") for section in sections)
+            labelled = tuple(replace(cell, label="is not a lab") for cell in cells)
+            names = listed((section.name for section in sections), most=3)
+            yield "tie-without-lab", _Case(tie, f"{tie} ({names})", labelled)
 
 
 def _against_marks(data: Data) -> Iterator[tuple[str, _Case]]:

@@ -22,7 +22,10 @@ from ttcheck.read.tables.sources import Source, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
 from ttcheck.read.tables.ticks import ticks_as_lists
 from ttcheck.read.term import availability, courses, rooms, staff
+from ttcheck.read.term.formatting import unread_formatting
 from ttcheck.read.term.groups import read_groups
+from ttcheck.read.term.letter_case import merged_by_case
+from ttcheck.read.term.meanings import co_teachers, no_students, only_free_marks
 from ttcheck.read.term.origin import Cells
 from ttcheck.read.term.periods import check_periods
 from ttcheck.read.term.sections import SectionReader, doubted_facts
@@ -105,8 +108,15 @@ def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[
     findings += staff.check_professors(cells, teaching, availability.mentions(cells))
     findings += similar_names(term, cells, teaching)
     findings += unused_mappings(cells)
-    findings += list(unread_columns(cells, times, findings))
     findings += split_names(cells)
+    findings += list(unread_columns(cells, times, findings))
+    findings += unread_formatting(cells)
+    findings += merged_by_case(cells)
+    findings += (
+        *no_students(term, cells),
+        *only_free_marks(term, cells),
+        *co_teachers(term, cells),
+    )
     doubted = [
         *doubted_facts(cells, week_is_known=times is not None),
         *check_periods(term, cells, findings),

@@ -7,8 +7,9 @@ from dataclasses import replace
 from ttcheck.findings import Finding
 from ttcheck.read.cells.time_lists import time_entries
 from ttcheck.read.cells.times import TimeReader
-from ttcheck.read.cells.values import BadValueError, quoted, tidy
+from ttcheck.read.cells.values import BadValueError, quoted, says_nothing, tidy
 from ttcheck.read.files.sheet import title
+from ttcheck.read.tables.binding_columns import binding_advice
 from ttcheck.read.tables.header import Header, mapping_advice
 from ttcheck.read.tables.layout import header_key, unnumbered
 from ttcheck.read.tables.row import Row
@@ -36,7 +37,10 @@ def unread_columns(
             if column := _continued(header, cell):
                 help = f"a row has one {column}: give the others rows of their own"
                 if column == "professor" and "coprofessors" in header.layout.column:
-                    help = "if they teach alongside, rename it coprofessors"
+                    help = (
+                        'if they teach too, list them in the professor cell, as "A; B"; '
+                        "if they only assist, rename it coprofessors"
+                    )
                 yield _unread(header, index, f"looks like a second {column} column", help)
             elif times and _takes_times(header) and _holds_times(filled, index, times):
                 likelier = "not_at" if _NEGATIVE.search(cell) else "mandates"
@@ -45,6 +49,22 @@ def unread_columns(
                     + mapping_advice(header.layout, likelier, tidy(cell))
                 )
                 yield _unread(header, index, "holds times", help)
+            else:
+                yield from _binding(header, index, filled, times)
+
+
+def _binding(
+    header: Header, index: int, filled: list[Row], times: TimeReader | None
+) -> Iterator[Finding]:
+    """Warn of a column that looks like a limit or a wish, by its header or by its values."""
+    table, cell = header.layout.name, header.line.cell(index)
+    values = {tidy(row.line.cell(index)) for row in filled}
+    if all(map(says_nothing, values)):
+        return
+    has_times = table != "sections" and times is not None and _holds_times(filled, index, times)
+    if help := binding_advice(table, cell, values, has_times):
+        reason = "looks as if the timetable should heed it"
+        yield replace(_unread(header, index, reason, help), rule="unread-column")
 
 
 def _continued(header: Header, cell: str) -> str | None:
