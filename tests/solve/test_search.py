@@ -13,6 +13,8 @@ from tests.random_terms import random_term, write_tables
 from tests.terms import ROOT, at, section
 from ttcheck.read import load
 from ttsolve.budget import Budget
+from ttsolve.model.constraint import Who
+from ttsolve.model.naming import in_home_rooms
 from ttsolve.model.term import Group, Room, Term, Weights
 from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Week
@@ -20,7 +22,6 @@ from ttsolve.optimise.allowances import Allowance, Tariff
 from ttsolve.optimise.bounds import first_bound
 from ttsolve.optimise.cheapest import cheapest
 from ttsolve.optimise.floors import floors_of, shares_in
-from ttsolve.optimise.home_rooms import in_home_rooms
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, around
@@ -78,12 +79,13 @@ def test_the_local_search_prices_each_week_as_the_verifier_does():
         open_draft(draft, timetable, Budget())
         for professor in {*term.taught_by, *term.assisted_by}:
             allowance = Allowance(draft, Tariff(draft), professor, limit=0, patience=1)
-            assert allowance.borne()[0] == shares_in(term, timetable)[professor]
+            assert allowance.borne()[0] == shares_in(term, timetable)[Who("professor", professor)]
             total += allowance.borne()[0]
     assert total > 0
 
 
 def test_steering_meets_the_aims_that_can_be_met_and_the_others_give_way():
+    p, q = Who("professor", "P"), Who("professor", "Q")
     # To be in on the meeting day and still have a day off, P must clear a day of two meetings.
     sections = (
         *(section(f"{course}-1", 4, professor="P") for course in "AB"),
@@ -92,9 +94,9 @@ def test_steering_meets_the_aims_that_can_be_met_and_the_others_give_way():
     )
     term = Term(sections, marks={"Q": {at("F1"): -1}})
     start = Timetable(meetings(A="M2, W2, R2, F2", B="M3, W3, R3, F3", C="M4", D="F1"))
-    assert shares_in(term, start) == {"P": 2, "Q": 100}
+    assert shares_in(term, start) == {p: 2, q: 100}
     found = verified(term, steered(term, start, {}, Budget(), patience=30))
-    assert shares_in(term, found) == {"Q": 100}
+    assert shares_in(term, found) == {q: 100}
 
 
 def test_two_changes_merge_unless_they_clash():

@@ -14,9 +14,9 @@ from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Engine, Outcome
 from ttcheck.wording.solved.records import moved, over_capacity
 from ttsolve.budget import Budget, Progress
+from ttsolve.model.naming import in_home_rooms
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.optimise.home_rooms import in_home_rooms
 from ttsolve.replan.earlier import Earlier
 from ttsolve.verify import verified, violations
 from ttsolve.verify.cost import cost, costs

@@ -8,6 +8,7 @@ from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import Settled, settle
 from ttsolve.conflicts.shrink import Conflict, shortened, shrink
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
 from ttsolve.model.loosen import without
 from ttsolve.model.term import Term
@@ -16,7 +17,7 @@ from ttsolve.model.timetable import Timetable
 # The first of these kinds that a conflict has is what is set aside to look past it. Availability,
 # rooms and blocked times stay, since other faults may rest on them too.
 _ASIDE: tuple[tuple[type, ...], ...] = (
-    (f.Mandate, f.Seats, f.NotAt, f.Linked, f.Tied, f.Assists),
+    (f.Mandate, Constraint, f.Seats, f.NotAt, f.Linked, f.Tied, f.Assists),
     (f.Needs, f.Teaches, f.NeedsRoom),
     (f.Meets,),
 )

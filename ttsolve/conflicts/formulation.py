@@ -40,11 +40,12 @@ class Formulation:
 
     @property
     def size(self) -> int:
-        """Pairs of a time with a section, or with a subgroup's choice of section."""
+        """Pairs of a time with a section, a choice of section or room, or a constraint."""
         term = self.term
         choices = {g.name: sum(len(term.courses[c]) for c in g.courses) for g in term.groups}
         pairs = len(term.sections) + sum(choices[subgroup.group] for subgroup in self.split)
-        return pairs * len(term.week.times)
+        pairs += sum(len(term.rooms_for(s)) for s in term.sections if not term.counts_room(s))
+        return (pairs + 3 * len(term.constraints)) * len(term.week.times)
 
     def solve(self, budget: Budget) -> Decision:
         if self.size > _LARGEST:

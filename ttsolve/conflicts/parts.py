@@ -1,10 +1,9 @@
 """The parts of a term in which to look for a conflict, small before large."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from ttsolve.model.facts import Fact, Needs, SectionFact
+from ttsolve.model.loosen import part_of
 from ttsolve.model.term import Group, Section, Term
 
 _TRIED_ALONE = 3
@@ -27,11 +26,11 @@ def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
     for rank in range(_TRIED_ALONE):
         # Seats are short for everybody at once, so a few courses go with all who need them.
         few = [section for course in courses[: 4 << rank] for section in term.courses[course]]
-        yield _part(term, few, term.groups)
+        yield part_of(term, few, term.groups)
         for group in groups[rank : rank + 1]:
-            yield _part(term, _sections_of(term, [group]), [group])
+            yield part_of(term, _sections_of(term, [group]), [group])
         for sections in professors[rank : rank + 1] + room_types[rank : rank + 1]:
-            yield _part(term, sections, ())
+            yield part_of(term, sections, ())
     number = 1
     while number < max(len(groups), len(professors)):
         own = _sections_of(term, groups[:number])
@@ -39,7 +38,7 @@ def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
         near = _with_neighbours(term, own)
         if 2 * len(near) > len(term.sections):
             return  # the whole term costs little more
-        yield _part(term, near, term.groups)
+        yield part_of(term, near, term.groups)
         number *= 3
 
 
@@ -48,7 +47,7 @@ def surroundings(term: Term, facts: Collection[Fact]) -> Term:
     names = {fact.group for fact in facts if isinstance(fact, Needs)}
     groups = [group for group in term.groups if group.name in names]
     cited = [term.section[fact.section] for fact in facts if isinstance(fact, SectionFact)]
-    return _part(term, cited + _sections_of(term, groups), groups)
+    return part_of(term, cited + _sections_of(term, groups), groups)
 
 
 def _curricula(term: Term) -> list[Group]:
@@ -69,16 +68,3 @@ def _with_neighbours(term: Term, sections: Sequence[Section]) -> list[Section]:
         near += term.links.get(section.link or "", ())
         near += [other for professor in section.staff for other in term.duties[professor]]
     return list({section.name: section for section in near}.values())
-
-
-def _part(term: Term, sections: Iterable[Section], groups: Iterable[Group]) -> Term:
-    """These sections, and the groups' needs for the courses that are there whole."""
-    names = {section.name for section in sections}
-    present = Counter(term.section[name].course for name in names)
-    whole = {course for course, number in present.items() if number == len(term.courses[course])}
-    needing = (replace(g, courses=tuple(c for c in g.courses if c in whole)) for g in groups)
-    return replace(
-        term,
-        sections=tuple(section for section in term.sections if section.name in names),
-        groups=tuple(group for group in needing if group.courses),
-    )

@@ -6,12 +6,13 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from ttsolve.budget import Budget
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 
 # The other facts decide which rows exist at all, so they are dropped by loosening the term.
-SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs)
+SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs, Constraint)
 
 
 class Frame:
@@ -42,6 +43,14 @@ class Frame:
         else:
             self.cp.add(LinearExpr.sum(choices) == (number if switch is None else number * switch))
 
+    def one_of(self, condition: IntVar, number: int) -> list[IntVar]:
+        """So many Booleans, of which one is set where the condition is, and none elsewhere."""
+        if number == 1:
+            return [condition]
+        flags = [self.flag() for _ in range(number)]
+        self.cp.add_exactly_one([~condition, *flags])
+        return flags
+
     def is_kept(self, section: str) -> bool:
         return bool(self.kept.meetings_of(section))
 
@@ -50,7 +59,9 @@ class Frame:
         limit -= len(literals) - len(open_ones)
         if len(open_ones) <= limit:
             return
-        if limit == 0:
+        if limit < 0:
+            self.cp.add_bool_or([])
+        elif limit == 0:
             self.cp.add_bool_and([~literal for literal in open_ones])
         elif limit == 1:
             self.cp.add_at_most_one(open_ones)

@@ -10,16 +10,16 @@ from ttsolve.cpsat.frame import Frame
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section
-from ttsolve.model.week import Time
+from ttsolve.model.week import Placement, Time
 
 
 class Meetings:
-    """A Boolean per section and time. A time that is closed for good has none."""
+    """A Boolean per section and placement, and per section and time. A closed time has none."""
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.term, self.cp = frame, frame.term, frame.cp
         self.at: dict[str, dict[Time, IntVar]] = {}
-        self.runs: dict[str, dict[tuple[Time, ...], IntVar]] = {}  # of labs
+        self.lessons: dict[str, dict[Placement, IntVar]] = {}
         self._taken = self._taken_by_kept_meetings()
         for section in self.term.sections:
             frame.budget.check()
@@ -48,18 +48,16 @@ class Meetings:
         return taken
 
     def _place(self, section: Section) -> None:
-        kept = self.frame.kept.times_of(section.name)
-        if kept or not section.periods:
-            self.at[section.name] = dict.fromkeys(kept, self.frame.always)
+        kept, always = self.frame.kept, self.frame.always
+        if self.frame.is_kept(section.name) or not section.periods:
+            self.at[section.name] = dict.fromkeys(kept.times_of(section.name), always)
+            self.lessons[section.name] = {x.times: always for x in kept.lessons_of(section.name)}
             return
         closures = self._closures(section)
         closed = {time for time, fact in closures if fact not in self.frame.switches}
         closed |= self._taken[section.name] | self._ruled_out_by_mandates(section)
-        if section.lab:
-            self._lab_is_one_run(section, closed)
-        else:
-            self._lecture_spreads_over_days(section, closed)
-        at = self.at[section.name]
+        lessons = self.lessons[section.name] = self._lessons(section, closed)
+        at = self.at[section.name] = self._times(lessons)
         for time, fact in closures:
             if time in at:
                 self.cp.add_implication(self.frame.switches[fact], ~at[time])
@@ -76,10 +74,11 @@ class Meetings:
             for when in section.mandates
             if when.period is not None and not self.frame.on(f.Mandate(section.name, when))
         }
-        if not fixed:
+        if fixed and len(section.lessons) == 1:
+            placements = self.term.placements(section, section.periods)
+            return set(week.times).difference(*filter(fixed.issubset, placements))
+        if not fixed or not section.in_single_periods:
             return set()
-        if section.lab:
-            return set(week.times).difference(*filter(fixed.issubset, week.runs(section.periods)))
         daily = Counter(time.day for time in fixed)
         whole = len(fixed) >= section.periods
         return {t for t in week.times if whole or daily[t.day] >= section.max_per_day} - fixed
@@ -93,31 +92,32 @@ class Meetings:
             closures += [(time, f.Unavailable(professor, time.day)) for time in times]
         return closures
 
-    def _lecture_spreads_over_days(self, section: Section, closed: set[Time]) -> None:
-        week = self.term.week
-        at = self.at[section.name] = {t: self.frame.flag() for t in week.times if t not in closed}
-        self.frame.choose(list(at.values()), section.periods, f.Meets(section.name))
-        if section.max_per_day < section.periods:
-            for day in range(len(week.days)):
-                that_day = [at[time] for time in week.times_on(day) if time in at]
+    def _lessons(self, section: Section, closed: set[Time]) -> dict[Placement, IntVar]:
+        lessons: dict[Placement, IntVar] = {}
+        for length, number in Counter(section.lessons).items():
+            placements = filter(closed.isdisjoint, self.term.placements(section, length))
+            choices = {times: self.frame.flag() for times in placements}
+            self.frame.choose(list(choices.values()), number, f.Meets(section.name))
+            lessons |= choices
+        if len(section.lessons) > max(1, section.max_per_day):
+            by_day = defaultdict(list)
+            for times, held in lessons.items():
+                by_day[times[0].day].append(held)
+            for that_day in by_day.values():
                 self.frame.at_most(section.max_per_day, that_day)
+        return lessons
 
-    def _lab_is_one_run(self, section: Section, closed: set[Time]) -> None:
-        runs = self.runs[section.name] = {
-            run: self.frame.flag()
-            for run in self.term.week.runs(section.periods)
-            if closed.isdisjoint(run)
-        }
-        self.frame.choose(list(runs.values()), 1, f.Meets(section.name))
+    def _times(self, lessons: dict[Placement, IntVar]) -> dict[Time, IntVar]:
         covering = defaultdict(list)
-        for run, chosen in runs.items():
-            for time in run:
-                covering[time].append(chosen)
-        at = self.at[section.name] = {}
+        for times, held in lessons.items():
+            for time in times:
+                covering[time].append(held)
+        at = {}
         for time, choices in covering.items():
             at[time] = choices[0] if len(choices) == 1 else self.frame.flag()
             if len(choices) > 1:
                 self.cp.add_exactly_one([~at[time], *choices])
+        return at
 
     def _links_meet_together(self) -> None:
         for members in self.term.links.values():
@@ -138,7 +138,7 @@ class Meetings:
             own = self.by_time(self.term.taught_by.get(professor, ()))
             for section in assisted:
                 for time, meets in self.at[section.name].items():
-                    if section.professor == professor:
+                    if professor in section.professors:
                         self.cp.add_bool_or([~meets])
                     elif time in own:
                         self.frame.at_most(1, [meets, *own[time]])

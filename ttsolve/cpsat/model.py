@@ -5,24 +5,27 @@ from collections.abc import Iterable
 from ortools.sat.python.cp_model import CpSolver, CpSolverSolutionCallback
 
 from ttsolve.budget import Budget
+from ttsolve.cpsat.builder import CpBuilder
 from ttsolve.cpsat.frame import Frame
 from ttsolve.cpsat.meetings import Meetings
-from ttsolve.cpsat.rooms import Rooms, name_rooms
+from ttsolve.cpsat.rooms import Rooms
 from ttsolve.cpsat.run import Parameter, run
 from ttsolve.cpsat.students import Students
 from ttsolve.decision import Status
+from ttsolve.linear.encoder import Encoder
 from ttsolve.model.facts import Fact
+from ttsolve.model.naming import name_rooms
 from ttsolve.model.split import Split
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Timetable
-from ttsolve.model.week import Time
+from ttsolve.model.timetable import Lesson, Timetable, meetings_in
+from ttsolve.verify.lessons import with_lessons
 
 
 class CompactModel:
     """Building raises `OutOfTimeError` if the budget ends. `switched` facts can be turned off.
 
-    `kept` is part of a valid timetable: its sections keep their times, and its subgroups the
-    sections that it lists.
+    `kept` is part of a valid timetable: its sections keep their times and the rooms that are not
+    counted, and its subgroups the sections that it lists.
     """
 
     def __init__(
@@ -33,11 +36,17 @@ class CompactModel:
         switched: Iterable[Fact] = (),
         kept: Timetable | None = None,
     ) -> None:
-        self.frame = Frame(term, budget, switched, kept or Timetable())
+        self.frame = Frame(term, budget, switched, with_lessons(term, kept or Timetable()))
         self.term, self.cp = term, self.frame.cp
         self.meetings = Meetings(self.frame)
         self.rooms = Rooms(self.meetings)
         self.students = Students(self.meetings, split)
+        self.builder = CpBuilder(self.rooms, self.students)
+        self.encoder = Encoder(self.builder)
+        for constraint in term.constraints:
+            if constraint.hard and not self.builder.is_settled(constraint):
+                budget.check()
+                self.encoder.require(constraint)
 
     def hint(self, timetable: Timetable) -> None:
         """Starts the search from a timetable. A subgroup that it lacks by name is left open."""
@@ -45,6 +54,10 @@ class CompactModel:
         for section, at in self.meetings.at.items():
             times = timetable.times_of(section)
             values |= {meets.index: time in times for time, meets in at.items()}
+            held = {lesson.times: lesson.room for lesson in timetable.lessons_of(section)}
+            values |= {x.index: at in held for at, x in self.meetings.lessons[section].items()}
+            for when, choices in self.rooms.named.get(section, {}).items():
+                values |= {x.chosen.index: when in held and held[when] == x.room for x in choices}
         seats = {(s.group, s.name): s.sections for s in timetable.subgroups}
         for subgroup, takes in zip(self.students.split, self.students.takes, strict=True):
             if sections := seats.get((subgroup.group, subgroup.name)):
@@ -54,15 +67,14 @@ class CompactModel:
         self.cp.proto.solution_hint.vars.extend(list(values))
         self.cp.proto.solution_hint.values.extend([int(value) for value in values.values()])
 
-    def times(self, solver: CpSolver) -> dict[str, list[Time]]:
-        return {
-            section: sorted(
-                time
-                for time, meets in at.items()
-                if meets is self.frame.always or solver.boolean_value(meets)
-            )
-            for section, at in self.meetings.at.items()
-        }
+    def lessons(self, solver: CpSolver) -> list[Lesson]:
+        """Those whose rooms are counted have none yet."""
+        return [
+            self.rooms.housed(Lesson(section, times), solver)
+            for section, lessons in self.meetings.lessons.items()
+            for times, held in lessons.items()
+            if held is self.frame.always or solver.boolean_value(held)
+        ]
 
     def solve(
         self,
@@ -76,9 +88,10 @@ class CompactModel:
             status, solver = run(self.cp, budget, callback, **parameters)
             if status != "feasible":
                 return status, solver, None
-            times = self.times(solver)
-            meetings, unnamed = name_rooms(self.term, times, self.rooms.lab_sizes(solver))
-            if not unnamed:
-                return status, solver, Timetable(tuple(meetings), self.students.seated(solver))
-            for room_type in unnamed:
-                self.rooms.choose_lab_sizes(room_type)
+            lessons = name_rooms(self.term, self.lessons(solver), self.rooms.sizes(solver))
+            homeless = (self.term.section[x.section] for x in lessons if x.room is None)
+            types = {section.room_type or "" for section in homeless if section.needs_room}
+            if not types:
+                return status, solver, Timetable(meetings_in(lessons), self.students.seated(solver))
+            for room_type in sorted(types):
+                self.rooms.choose_sizes(room_type)

@@ -149,7 +149,7 @@ class Students:
                 if earlier in first and later in second:
                     self.cp.add_bool_or([~shared, ~first[earlier], ~second[later]])
         limit = self.term.policy.tied_periods_per_day
-        if sum(_most_in_a_day(self.term.section[name]) for name in (one, other)) > limit:
+        if sum(self.term.section[name].most_in_a_day for name in (one, other)) > limit:
             for day in range(len(week.days)):
                 that_day = [at[t] for at in (ones, others) for t in week.times_on(day) if t in at]
                 self.cp.add(LinearExpr.sum(that_day) <= limit).only_enforce_if(shared)
@@ -165,7 +165,3 @@ class Students:
             limit = self.term.seat_limit(self.term.section[name])
             if limit is not None and limit < sum(sizes):
                 self.cp.add(self.load[name] <= limit).only_enforce_if(self.frame.on(f.Seats(name)))
-
-
-def _most_in_a_day(section: Section) -> int:
-    return section.periods if section.lab else min(section.periods, section.max_per_day)

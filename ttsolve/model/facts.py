@@ -7,6 +7,7 @@ is proved for the term. `ttsolve.model.loosen` says what dropping each one means
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Section, Term
 from ttsolve.model.week import Time, When
 
@@ -18,7 +19,7 @@ class SectionFact:
 
 @dataclass(frozen=True)
 class Meets(SectionFact):
-    """The section meets its periods: as one run if a lab, else within its daily limit.
+    """The section meets its periods, in lessons of their lengths and within its daily limit.
 
     Without it, the section's facts about times, people and rooms say nothing.
     """
@@ -26,7 +27,7 @@ class Meets(SectionFact):
 
 @dataclass(frozen=True)
 class Teaches(SectionFact):
-    """The section has the professor that its row names."""
+    """The section has the professors that its row names."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class Seats(SectionFact):
 
 @dataclass(frozen=True)
 class NeedsRoom(SectionFact):
-    """Each meeting takes a room of the section's type and size."""
+    """Each meeting takes a room of the section's type and size, or one that it names."""
 
 
 @dataclass(frozen=True)
@@ -97,14 +98,14 @@ class TiedLimit:
     """The policy's `tied_periods_per_day`."""
 
 
-Fact = SectionFact | Rooms | Needs | Unavailable | Blocked | TiedLimit
+Fact = SectionFact | Rooms | Needs | Unavailable | Blocked | TiedLimit | Constraint
 
 
 def facts_of(term: Term) -> list[Fact]:
     """Every fact that binds the term, each once and in a stable order."""
     facts: list[Fact] = [fact for s in term.sections for fact in section_facts(term, s)]
     meeting = [section for section in term.sections if section.periods]
-    facts += [Rooms(section.room_type) for section in meeting if section.room_type is not None]
+    facts += [Rooms(s.room_type) for s in meeting if s.room_type is not None and not s.rooms]
     facts += [Needs(group.name, course) for group in term.groups for course in group.courses]
     for professor in dict.fromkeys(name for section in meeting for name in section.staff):
         facts += [Unavailable(professor, time.day) for time in sorted(term.unavailable(professor))]
@@ -112,13 +113,14 @@ def facts_of(term: Term) -> list[Fact]:
         facts += [Blocked(time) for time in sorted(term.week.blocked)]
     if _tied_limit_binds(term):
         facts.append(TiedLimit())
+    facts += [constraint for constraint in term.constraints if constraint.hard]
     return list(dict.fromkeys(facts))
 
 
 def _tied_limit_binds(term: Term) -> bool:
     for tie in term.ties.values():
         taken = [section for section in tie if section.course in term.needed_by]
-        daily = sorted(s.periods if s.lab else min(s.periods, s.max_per_day) for s in taken)
+        daily = sorted(section.most_in_a_day for section in taken)
         if taken[1:] and min(sum(daily[-2:]), term.week.periods) > term.policy.tied_periods_per_day:
             return True
     return False
@@ -134,9 +136,9 @@ def section_facts(term: Term, section: Section) -> Iterator[SectionFact]:
     if not section.periods:
         return
     yield Meets(name)
-    if section.professor is not None:
+    if section.professors:
         yield Teaches(name)
-    if section.room_type is not None:
+    if section.needs_room:
         yield NeedsRoom(name)
     if section.link is not None:
         yield Linked(name)

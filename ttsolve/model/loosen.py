@@ -1,11 +1,14 @@
 """A term with fewer facts. The result is an ordinary term, which any check or engine can take."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from itertools import chain
 
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
-from ttsolve.model.term import CANNOT, Section, Term
+from ttsolve.model.term import CANNOT, Group, Section, Term
 
 _Holds = Callable[[Fact], bool]
 
@@ -13,27 +16,77 @@ _Holds = Callable[[Fact], bool]
 def without(term: Term, facts: Iterable[Fact]) -> Term:
     """The whole term, less these facts."""
     dropped = frozenset(facts)
-    return _loosened(term, lambda fact: fact not in dropped) if dropped else term
+    if not dropped:
+        return term
+
+    def holds(fact: Fact) -> bool:
+        return fact not in dropped
+
+    return _with_constraints(_loosened(term, holds), term, filter(holds, term.constraints))
 
 
 def only(term: Term, facts: Iterable[Fact]) -> Term:
     """The part of a term that these facts state, with nothing that they leave idle."""
     kept = frozenset(facts)
     needs = [fact for fact in kept if isinstance(fact, f.Needs)]
+    constraints = [fact for fact in term.constraints if fact in kept]
     groups = {need.group for need in needs}
+    groups |= {c.who.name for c in constraints if c.who and c.who.role == "group"}
     courses = {need.course for need in needs}
     meeting = {fact.section for fact in kept if isinstance(fact, f.Meets)}
     sections = tuple(s for s in term.sections if s.name in meeting or s.course in courses)
     staff = {name for section in sections for name in section.staff}
     room_types = {section.room_type for section in sections}
+    named = {name for section in sections for name in section.rooms if name in term.room}
+    named.update(*[chain(*term.room[name].sets) for name in named])
     part = replace(
         term,
         sections=sections,
         groups=tuple(group for group in term.groups if group.name in groups),
-        rooms=tuple(room for room in term.rooms if room.room_type in room_types),
+        rooms=tuple(
+            room for room in term.rooms if room.room_type in room_types or room.name in named
+        ),
         marks={name: marks for name, marks in term.marks.items() if name in staff},
     )
-    return _loosened(part, kept.__contains__)
+    return _with_constraints(_loosened(part, kept.__contains__), term, constraints)
+
+
+def part_of(term: Term, sections: Iterable[Section], groups: Iterable[Group]) -> Term:
+    """These sections, and these groups' needs for the courses that are there whole.
+
+    It keeps the soft constraints too, so its least cost is a bound on the term's.
+    """
+    names = {section.name for section in sections}
+    present = Counter(term.section[name].course for name in names)
+    whole = {course for course, number in present.items() if number == len(term.courses[course])}
+    needing = (replace(g, courses=tuple(c for c in g.courses if c in whole)) for g in groups)
+    part = replace(
+        term,
+        sections=tuple(section for section in term.sections if section.name in names),
+        groups=tuple(group for group in needing if group.courses),
+    )
+    return _with_constraints(part, term, term.constraints)
+
+
+def _with_constraints(part: Term, whole: Term, constraints: Iterable[Constraint]) -> Term:
+    """Every part is built here, where two traps are avoided.
+
+    A constraint that a missing lesson could have helped to meet is left out. And a time that was
+    closed stays excused, or else dropping an absence would make a gap.
+    """
+    if not whole.constraints:
+        return part
+    kept = tuple(constraint for constraint in constraints if _binds(constraint, part, whole))
+    people = {c.who for c in kept if c.who is not None and c.needs_all_lessons}
+    return replace(part, constraints=kept, excused={who: whole.closed_to(who) for who in people})
+
+
+def _binds(constraint: Constraint, part: Term, whole: Term) -> bool:
+    who = constraint.who
+    if who is not None and who.role == "group" and who.name not in part.group:
+        return False
+    watched = constraint.watched(part)
+    return watched == constraint.watched(whole) if constraint.needs_all_lessons else bool(watched)
 
 
 def _loosened(term: Term, holds: _Holds) -> Term:
@@ -67,12 +120,16 @@ def _loosened_section(section: Section, holds: _Holds) -> Section:
     def binds(fact: Fact) -> bool:
         return meets and holds(fact)
 
-    needs_room = binds(f.NeedsRoom(name)) and holds(f.Rooms(section.room_type or ""))
+    taught = binds(f.Teaches(name))
+    has_room = meets if section.room_optional else binds(f.NeedsRoom(name))
+    has_room &= bool(section.rooms) or holds(f.Rooms(section.room_type or ""))
     return replace(
         section,
         periods=section.periods if meets else 0,
-        professor=section.professor if binds(f.Teaches(name)) else None,
-        room_type=section.room_type if needs_room else None,
+        professor=section.professor if taught else None,
+        co_teachers=section.co_teachers if taught else (),
+        room_type=section.room_type if has_room else None,
+        rooms=section.rooms if has_room else (),
         link=section.link if binds(f.Linked(name)) else None,
         mandates=tuple(when for when in section.mandates if binds(f.Mandate(name, when))),
         coprofessors=tuple(p for p in section.coprofessors if binds(f.Assists(name, p))),

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TypeVar
+from functools import cached_property, wraps
+from itertools import chain
+from typing import TypeVar, cast
 
-from ttsolve.model.week import Time, Week, When
+from ttsolve.model.constraint import Constraint, Who
+from ttsolve.model.week import Placement, Time, Week, When
 
 CANNOT = -2
 
@@ -20,21 +22,54 @@ class Section:
     professor: str | None  # None is unassigned, and clashes with nobody
     periods: int  # 0 only in a loosened term: the section has seats, but never meets
     capacity: int
-    room_type: str | None  # None needs no room
+    room_type: str | None  # None needs no room, unless it names some
     lab: bool = False
     lab_tie: str | None = None
     link: str | None = None
     mandates: tuple[When, ...] = ()
     coprofessors: tuple[str, ...] = ()
-    max_per_day: int = 1
+    max_per_day: int = 1  # lessons
     not_at: frozenset[Time] = frozenset()
-    capped: bool = True  # False only in a loosened term: capacity sizes the room, but seats all
+    capped: bool = True  # if not, capacity sizes the room, but any number may enrol
+    co_teachers: tuple[str, ...] = ()  # they teach it as `professor` does
+    lengths: tuple[int, ...] = ()  # of its lessons, where they were given
+    rooms: tuple[str, ...] = ()  # the only ones that it may use
+    room_optional: bool = False  # it may also do without any of `rooms`
+    tags: tuple[str, ...] = ()
+    # Where given, it has one lesson, which takes one of these; `periods` is the shortest's length.
+    placements: tuple[Placement, ...] = ()
+
+    @property
+    def professors(self) -> tuple[str, ...]:
+        """All who teach it."""
+        return self.co_teachers if self.professor is None else (self.professor, *self.co_teachers)
 
     @property
     def staff(self) -> tuple[str, ...]:
-        """The professor and the co-professors, each once."""
-        own = () if self.professor is None else (self.professor,)
-        return tuple(dict.fromkeys(own + self.coprofessors))
+        """The professors and the co-professors, each once."""
+        return tuple(dict.fromkeys(self.professors + self.coprofessors))
+
+    @property
+    def lessons(self) -> tuple[int, ...]:
+        """The length of each lesson, longest first."""
+        if not self.periods:
+            return ()
+        if self.lengths:
+            return tuple(sorted(self.lengths, reverse=True))
+        return (self.periods,) if self.lab or self.placements else (1,) * self.periods
+
+    @property
+    def in_single_periods(self) -> bool:
+        return not self.placements and len(self.lessons) == self.periods
+
+    @property
+    def most_in_a_day(self) -> int:
+        """In periods."""
+        return sum(self.lessons[: max(1, self.max_per_day)])
+
+    @property
+    def needs_room(self) -> bool:
+        return (self.room_type is not None or bool(self.rooms)) and not self.room_optional
 
 
 @dataclass(frozen=True)
@@ -50,6 +85,8 @@ class Room:
     name: str
     capacity: int
     room_type: str
+    building: str | None = None
+    sets: tuple[tuple[str, ...], ...] = ()  # a virtual room takes one real room from each
 
 
 @dataclass(frozen=True)
@@ -85,6 +122,9 @@ class Term:
     week: Week = field(default_factory=Week)
     policy: Policy = field(default_factory=Policy)
     weights: Weights = field(default_factory=Weights)
+    constraints: tuple[Constraint, ...] = ()
+    # In a loosened term: times that were closed to somebody, and so are still no gaps of theirs.
+    excused: Mapping[Who, frozenset[Time]] = field(default_factory=dict)
 
     @cached_property
     def section(self) -> Mapping[str, Section]:
@@ -104,7 +144,7 @@ class Term:
 
     @cached_property
     def taught_by(self) -> Mapping[str, tuple[Section, ...]]:
-        return _index(self.sections, lambda section: [section.professor])
+        return _index(self.sections, lambda section: section.professors)
 
     @cached_property
     def assisted_by(self) -> Mapping[str, tuple[Section, ...]]:
@@ -126,7 +166,8 @@ class Term:
 
     @cached_property
     def sections_of_type(self) -> Mapping[str, tuple[Section, ...]]:
-        return _index(self.sections, lambda section: [section.room_type])
+        """The sections that may use any room of a type."""
+        return _index(self.sections, lambda section: [] if section.rooms else [section.room_type])
 
     @cached_property
     def rooms_of_type(self) -> Mapping[str, tuple[Room, ...]]:
@@ -143,10 +184,62 @@ class Term:
             course: sum(group.size for group in groups) for course, groups in self.needed_by.items()
         }
 
+    @cached_property
+    def constraints_on(self) -> Mapping[Who | None, tuple[Constraint, ...]]:
+        found = defaultdict(list)
+        for constraint in self.constraints:
+            found[constraint.who].append(constraint)
+        return {who: tuple(constraints) for who, constraints in found.items()}
+
+    @cached_property
+    def counted_types(self) -> frozenset[str]:
+        """The room types whose rooms differ only in size, so that counting them is enough."""
+        named = {name for section in self.sections for name in section.rooms}
+        named |= {name for room in self.rooms for members in room.sets for name in members}
+        named |= {who.name for who in self.constraints_on if who and who.role == "room"}
+        types: set[str | None] = {room.room_type for room in self.rooms if room.name in named}
+        types |= {section.room_type for section in self.sections if section.placements}
+        for constraint in self.constraints:
+            if constraint.names_rooms:
+                types |= {self.section[name].room_type for name in constraint.watched(self)}
+        return frozenset(self.sections_of_type.keys() - types)
+
+    def counts_room(self, section: Section) -> bool:
+        return not section.rooms and section.room_type in self.counted_types
+
     def rooms_for(self, section: Section) -> tuple[Room, ...]:
-        """The rooms of the section's type that are large enough."""
-        rooms = self.rooms_of_type.get(section.room_type or "", ())
+        """The rooms of the section's type and size, among those that it names if it does."""
+        rooms: Iterable[Room] = self.rooms_of_type.get(section.room_type or "", ())
+        if section.rooms:
+            named = (self.room[name] for name in section.rooms if name in self.room)
+            rooms = (room for room in named if section.room_type in (None, room.room_type))
         return tuple(room for room in rooms if room.capacity >= section.capacity)
+
+    def placements(self, section: Section, length: int) -> tuple[Placement, ...]:
+        """Where a lesson of this length could lie in an empty week, blocked times included."""
+        return section.placements or self.week.runs(length)
+
+    def sections_of(self, who: Who) -> tuple[str, ...]:
+        """The sections that meet, and that a resource may have a part in."""
+        return self._sections_by_resource.get(who, ())
+
+    @cached_property
+    def _sections_by_resource(self) -> Mapping[Who, tuple[str, ...]]:
+        found: dict[Who, dict[str, None]] = defaultdict(dict)
+        for section in filter(lambda section: section.periods, self.sections):
+            resources = [Who("professor", name) for name in section.staff]
+            resources += [Who("group", g.name) for g in self.needed_by.get(section.course, ())]
+            for room in self.rooms_for(section):
+                resources += [Who("room", name) for name in chain([room.name], *room.sets)]
+            for who in resources:
+                found[who][section.name] = None
+        return {who: tuple(names) for who, names in found.items()}
+
+    def closed_to(self, who: Who) -> frozenset[Time]:
+        """The times that are no gaps of a professor or group."""
+        away = self.unavailable(who.name) if who.role == "professor" else ()
+        closures = (constraint.closes() for constraint in self.constraints_on.get(who, ()))
+        return self.week.blocked.union(away, self.excused.get(who, ()), *closures)
 
     def unavailable(self, professor: str) -> frozenset[Time]:
         """The times that are closed to a professor, as opposed to costly."""
@@ -160,6 +253,19 @@ class Term:
         if not section.capped or (self.policy.soft_capacity and section.capacity > 0):
             return None
         return section.capacity
+
+
+def per_term(work: Callable[[Term], _Item]) -> Callable[[Term], _Item]:
+    """Keeps a function's result with the term, as `cached_property` does."""
+    key = f"{work.__module__}.{work.__qualname__}"
+
+    @wraps(work)
+    def cached(term: Term) -> _Item:
+        if key not in vars(term):
+            vars(term)[key] = work(term)
+        return cast("_Item", vars(term)[key])
+
+    return cached
 
 
 def _index(

@@ -1,7 +1,7 @@
 """The grid of days and periods."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 
@@ -10,6 +10,10 @@ class Time(NamedTuple):
 
     day: int
     period: int
+
+
+# The times that one lesson fills, in order.
+Placement = tuple[Time, ...]
 
 
 class When(NamedTuple):
@@ -34,18 +38,30 @@ class Week:
         """Every period in order, blocked ones too."""
         return tuple(time for day in range(len(self.days)) for time in self.times_on(day))
 
-    def times_on(self, day: int) -> tuple[Time, ...]:
-        return tuple(Time(day, period) for period in range(1, self.periods + 1))
+    @cached_property
+    def by_day(self) -> tuple[tuple[Time, ...], ...]:
+        periods = range(1, self.periods + 1)
+        return tuple(
+            tuple(Time(day, period) for period in periods) for day in range(len(self.days))
+        )
 
-    def runs(self, length: int) -> list[tuple[Time, ...]]:
+    def times_on(self, day: int) -> tuple[Time, ...]:
+        return self.by_day[day]
+
+    def runs(self, length: int) -> tuple[Placement, ...]:
         """Every stretch of `length` periods with no break inside, blocked ones too."""
-        return [
-            tuple(Time(day, period) for period in range(first, first + length))
-            for day in range(len(self.days))
-            for first in range(1, self.periods - length + 2)
-            if self.breaks_after.isdisjoint(range(first, first + length - 1))
-        ]
+        return _runs(len(self.days), self.periods, self.breaks_after, length)
 
     def code(self, time: Time | When) -> str:
         """A time as the tables spell it: `T3`, or `T` for a whole day."""
         return f"{self.days[time.day]}{time.period or ''}"
+
+
+@lru_cache(maxsize=256)
+def _runs(days: int, periods: int, breaks: frozenset[int], length: int) -> tuple[Placement, ...]:
+    return tuple(
+        tuple(Time(day, period) for period in range(first, first + length))
+        for day in range(days)
+        for first in range(1, periods - length + 2)
+        if breaks.isdisjoint(range(first, first + length - 1))
+    )

@@ -7,12 +7,16 @@ from typing import NamedTuple
 
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.model import CompactModel
-from ttsolve.cpsat.prices import SEATS, Prices
+from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.linear.logic import Sum
+from ttsolve.model.bearers import Shares
+from ttsolve.model.facts import Needs
+from ttsolve.model.loosen import without
 from ttsolve.model.split import whole_groups
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Meeting, Timetable
-from ttsolve.optimise.floors import Shares, shares_in
+from ttsolve.model.timetable import Timetable, meetings_in
+from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in
 
@@ -49,11 +53,8 @@ def _effort(term: Term) -> float:
 
 def _without_choices(term: Term) -> Term:
     """Students take only the courses that have a single section."""
-    groups = tuple(
-        replace(group, courses=tuple(c for c in group.courses if len(term.courses[c]) == 1))
-        for group in term.groups
-    )
-    return replace(term, groups=groups)
+    needs = (Needs(group.name, course) for group in term.groups for course in group.courses)
+    return without(term, (need for need in needs if len(term.courses[need.course]) > 1))
 
 
 def _one_student_each(term: Term) -> Term:
@@ -69,8 +70,9 @@ def _relaxed(
         prices = Prices(model)
     except OutOfTimeError:
         return Relaxed(floors.total())
-    prices.of.setdefault(SEATS, [])  # so that the floor of the students left out still counts
-    model.cp.minimize(prices.no_more_than(shares_in(term, known), floors))
+    for bearer in floors:  # so that the floors of what was left out still count
+        prices.of.setdefault(bearer, Sum())
+    model.cp.minimize(prices.no_more_than(shares_in(term, known) | floors, floors))
     model.hint(known)
     parameters = fast_parameters(effort, by_cores=True) | {"cp_model_presolve": False}
     status, solver = run(model.cp, budget, **parameters)
@@ -79,6 +81,5 @@ def _relaxed(
     bound = max(floors.total(), round(solver.best_objective_bound))
     if solver.objective_value > bound:
         return Relaxed(bound)
-    times = model.times(solver)
-    meetings = tuple(Meeting(name, time, None) for name in times for time in times[name])
-    return Relaxed(bound, shares_in(term, Timetable(meetings)) | floors)
+    optimum = Timetable(meetings_in(model.lessons(solver)), model.students.seated(solver))
+    return Relaxed(bound, shares_in(term, optimum) | floors)

@@ -5,11 +5,12 @@ from dataclasses import replace
 from itertools import count
 
 from ttsolve.budget import Budget
+from ttsolve.model.bearers import Shares
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound, raise_bound
 from ttsolve.optimise.branch import branch
-from ttsolve.optimise.floors import Shares, shares_in
+from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search

@@ -4,11 +4,12 @@ import threading
 
 from ttsolve.budget import Budget, Progress
 from ttsolve.cpsat.model import CompactModel
-from ttsolve.cpsat.prices import Bearer, Prices, bearer_of
+from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import fast_parameters
+from ttsolve.model.bearers import Bearer, Shares, bearer_of
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.optimise.floors import Shares, floors_of, shares_in
+from ttsolve.optimise.floors import floors_of, sections_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Spot, Step
 from ttsolve.verify.cost import charges
@@ -31,14 +32,11 @@ class LeastCost:
         borne = Shares()
         spots: dict[Spot, Bearer] = {}
         for charge in charges(self.term, timetable):
-            bearer = bearer_of(charge)
+            bearer = bearer_of(charge.constraint)
             borne[bearer] += charge.amount
-            if isinstance(bearer, str):
-                spots[tuple(section.name for section in self.term.duties[bearer])] = bearer
-            else:
-                spots[charge.sections] = bearer
+            spots[sections_of(self.term, bearer) or charge.sections] = bearer
         excess = borne - self.aims
-        sore = {spot: excess[bearer] for spot, bearer in spots.items() if excess[bearer]}
+        sore = {spot: excess[bearer] for spot, bearer in spots.items() if spot and excess[bearer]}
         return Rated(timetable, (borne.total(),), sore)
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:

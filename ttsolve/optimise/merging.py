@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 
+from ttsolve.model.naming import name_rooms, sizes_in, unnamed
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Meeting, Subgroup, Timetable
+from ttsolve.model.timetable import Meeting, Subgroup, Timetable, meetings_in
 from ttsolve.optimise.subgroups import joined
-from ttsolve.search.naming import with_rooms
 from ttsolve.verify import violations
+from ttsolve.verify.lessons import with_lessons
 
 
 def merged(term: Term, base: Timetable, ours: Timetable, theirs: Timetable) -> Timetable | None:
@@ -14,9 +15,7 @@ def merged(term: Term, base: Timetable, ours: Timetable, theirs: Timetable) -> T
     meetings = tuple(
         meeting
         for name in term.section
-        for meeting in (
-            ours if theirs.times_of(name) == base.times_of(name) else theirs
-        ).meetings_of(name)
+        for meeting in (theirs if _moved(term, name, base, theirs) else ours).meetings_of(name)
     )
     before, our_seats, their_seats = map(_by_group, (base, ours, theirs))
     subgroups = tuple(
@@ -32,13 +31,15 @@ def with_any_rooms(
     term: Term, wanted: Timetable, liked: tuple[Meeting, ...] = ()
 ) -> tuple[Meeting, ...]:
     """The meetings in their own rooms where those are free, else in their sections' `liked`."""
-    lab_sizes = {
-        meeting.section: term.room[meeting.room].capacity
-        for meeting in wanted.meetings
-        if meeting.room is not None and term.section[meeting.section].lab
-    }
-    times = {name: list(wanted.times_of(name)) for name in term.section}
-    return with_rooms(term, times, lab_sizes, Timetable(wanted.meetings + liked))
+    lessons = with_lessons(term, wanted).lessons()
+    earlier, sizes = Timetable(wanted.meetings + liked), sizes_in(term, lessons)
+    return meetings_in(name_rooms(term, (unnamed(term, x) for x in lessons), sizes, earlier))
+
+
+def _moved(term: Term, name: str, before: Timetable, after: Timetable) -> bool:
+    if term.counts_room(term.section[name]):
+        return before.times_of(name) != after.times_of(name)
+    return before.meetings_of(name) != after.meetings_of(name)
 
 
 def _by_group(timetable: Timetable) -> dict[str, list[Subgroup]]:

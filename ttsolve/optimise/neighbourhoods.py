@@ -81,7 +81,7 @@ def _rivals(term: Term, section: Section, sitting: list[Subgroup], random: Rando
     if draw < 0.8 and section.staff:
         rivals = term.taught_by.get(random.choice(section.staff), (section,))
     elif draw < 0.9 and section.room_type is not None:
-        rivals = term.sections_of_type[section.room_type]
+        rivals = term.sections_of_type.get(section.room_type, (section,))
     else:
         rivals = term.courses[section.course]
     return [rival.name for rival in rivals]

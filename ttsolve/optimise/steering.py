@@ -8,10 +8,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ttsolve.budget import Budget
-from ttsolve.cpsat.prices import Bearer
+from ttsolve.model.bearers import Bearer
+from ttsolve.model.constraint import Who
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.allowances import Allowance, Tariff
+from ttsolve.search.attempt import is_plain
 from ttsolve.search.draft import Draft
 from ttsolve.search.opening import open_draft
 from ttsolve.search.search import Search
@@ -25,7 +27,7 @@ def steered(
     term: Term, start: Timetable, aims: Mapping[Bearer, int], budget: Budget, patience: int
 ) -> Timetable | None:
     """`patience` is how many steps a section it may take without progress."""
-    if budget.spent:
+    if budget.spent or not is_plain(term):
         return None
     budget, draft = replace(budget, tell=lambda _: None), Draft(term, budget.seed)
     if not open_draft(draft, start, budget):
@@ -34,7 +36,9 @@ def steered(
         event.reluctance = [0.0] * draft.grid.size  # the allowances know better
     tariff = Tariff(draft)
     allowances = [
-        Allowance(draft, tariff, professor, aims.get(professor, 0), _REFUSALS * patience)
+        Allowance(
+            draft, tariff, professor, aims.get(Who("professor", professor), 0), _REFUSALS * patience
+        )
         for professor in term.duties
     ]
     search = Search(draft, budget, steps=math.inf)

@@ -1,4 +1,4 @@
-"""What costs nothing but is nicer: few subgroups, and evenly filled sections."""
+"""Merges subgroups and balances sections, at no more cost."""
 
 from collections import defaultdict
 from contextlib import suppress
@@ -8,12 +8,12 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from ttsolve.budget import Budget, OutOfTimeError, Progress
 from ttsolve.cpsat.model import CompactModel
-from ttsolve.cpsat.prices import SEATS, Prices
+from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import fast_parameters, run
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
+from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.subgroups import joined
-from ttsolve.verify.cost import costs
 
 _EFFORT = 1.0
 _SIBLINGS = 6  # how many of the subgroups before it one may join
@@ -24,7 +24,9 @@ def reseated(term: Term, timetable: Timetable, budget: Budget) -> Timetable:
     budget.tell(Progress("tidying"))
     with suppress(OutOfTimeError):
         model = CompactModel(term, timetable.subgroups, budget, kept=Timetable(timetable.meetings))
-        model.cp.add(Prices(model).borne_by(SEATS) <= costs(term, timetable)["over_capacity"])
+        prices, borne = Prices(model), shares_in(term, timetable)
+        for bearer in prices.of:
+            model.cp.add(prices.borne_by(bearer) <= borne[bearer])
         widest = sum(term.demand.values()) + 1
         model.cp.minimize(LinearExpr.sum(_spreads(model)) - widest * LinearExpr.sum(_joins(model)))
         model.hint(timetable)

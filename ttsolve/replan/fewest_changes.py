@@ -12,9 +12,9 @@ from ttsolve.budget import Budget, Progress
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.bearers import Shares
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.optimise.floors import Shares
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Rated, Step
 from ttsolve.replan.earlier import Earlier

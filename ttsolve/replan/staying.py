@@ -7,7 +7,7 @@ from ortools.sat.python.cp_model import CpSolver, IntVar
 
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.model.term import Section
-from ttsolve.model.timetable import Meeting, Timetable
+from ttsolve.model.timetable import Meeting, Timetable, meetings_in
 from ttsolve.model.week import Time
 from ttsolve.optimise.merging import with_any_rooms
 
@@ -36,9 +36,8 @@ class Staying:
     def meetings(self, solver: CpSolver) -> tuple[Meeting, ...]:
         rooms = {(m.section, m.time): m.room for m in self.held if solver.value(self.held[m])}
         wanted = tuple(
-            Meeting(section, time, rooms.get((section, time)))
-            for section, times in self.model.times(solver).items()
-            for time in times
+            replace(meeting, room=rooms.get((meeting.section, meeting.time)))
+            for meeting in meetings_in(self.model.lessons(solver))
         )
         # A meeting that moves likes its old room, without laying claim to it at any time.
         liked = tuple(replace(meeting, time=_NO_TIME) for meeting in self.old.meetings)

@@ -39,6 +39,8 @@ def find_timetable(
     about 10,000 of them, and with fewer than 15,000 CP-SAT is never called.
     """
     start = start or Timetable()
+    if not is_plain(term):
+        return Attempt()
     try:
         draft = Draft(term, budget.seed)
     except HopelessError as error:
@@ -56,6 +58,13 @@ def find_timetable(
     )
     trouble = tuple(section.name for event in events for section in event.sections)
     return Attempt(None, timetable, unseated(term, timetable), trouble)
+
+
+def is_plain(term: Term) -> bool:
+    """Whether the term has only the paper's rules."""
+    return not term.constraints and not any(
+        s.lengths or s.co_teachers or s.placements or s.rooms for s in term.sections
+    )
 
 
 def _take_turns(search: Search, rescue: Rescue) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.timetable import Meeting, Subgroup
 from ttsolve.model.week import When
 
@@ -34,6 +35,9 @@ class Breach(Enum):
     TIED_DAY = 13, "too many tied periods on a day"
     TIED_NEIGHBOURS = 14, "tied sections back to back"
     UNAVAILABLE = 15, "a time marked -2"
+    LENGTHS = 16, "meetings that are not lessons of the section's lengths, each in one room"
+    PLACEMENT = 16, "times that are none of the section's choices, or are in several rooms"
+    CONSTRAINT = 17, "a hard constraint with an excess"
 
     @property
     def rule(self) -> int:
@@ -48,3 +52,6 @@ class Violation:
     subject: str | None = None  # the professor, room, group or course
     subgroup: Subgroup | None = None
     when: When | None = None  # the unmet mandate
+    constraint: Constraint | None = None
+    excess: int = 0  # of the constraint
+    day: int | None = None  # where the excess is of one day

@@ -1,12 +1,13 @@
 """Prices a timetable. Like the verifier, it shares no logic with the models."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ttsolve.constraints.paper_rules import soft_constraints
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Timetable
-from ttsolve.model.week import Time
+from ttsolve.model.timetable import Subgroup, Timetable
+from ttsolve.verify.lessons import with_lessons
 
 COST_NAMES = (
     "preference",
@@ -30,20 +31,19 @@ class Charge:
     day: int | None = None
     period: int | None = None
     seats_over: int = 0
+    constraint: Constraint | None = None
+    excess: int = 0  # of the constraint, for each student where there is a subgroup
+    subgroup: Subgroup | None = None
 
 
 def charges(term: Term, timetable: Timetable) -> list[Charge]:
-    found = [
-        *_preferences(term, timetable),
-        *_professors_weeks(term, timetable),
-        *_days_in_a_row(term, timetable),
-        *_seats_over(term, timetable),
-    ]
+    found = [*_excesses(term, with_lessons(term, timetable)), *_seats_over(term, timetable)]
     return sorted(found, key=lambda charge: -charge.amount)
 
 
 def costs(term: Term, timetable: Timetable) -> dict[str, int]:
-    totals = dict.fromkeys(COST_NAMES, 0)
+    weighted = (constraint.kind for constraint in term.constraints if not constraint.hard)
+    totals = dict.fromkeys([*COST_NAMES, *weighted], 0)
     for charge in charges(term, timetable):
         totals[charge.name] += charge.amount
     return totals
@@ -53,48 +53,23 @@ def cost(term: Term, timetable: Timetable) -> int:
     return sum(costs(term, timetable).values())
 
 
-def _preferences(term: Term, timetable: Timetable) -> Iterator[Charge]:
-    busy: dict[tuple[str, Time], list[str]] = defaultdict(list)
-    for section in term.sections:
-        for person in section.staff:
-            for time in timetable.times_of(section.name):
-                busy[person, time].append(section.name)
-    for (person, time), sections in busy.items():
-        mark = term.marks.get(person, {}).get(time)
-        if mark is None or (mark == -2 and not term.policy.soft_unavailable):
-            continue
-        factor = term.weights.adjunct_factor if person in term.adjuncts else 1
-        amount = term.weights.preference * 10**-mark * factor
-        yield Charge("preference", amount, person, tuple(sections), time.day, time.period)
-
-
-def _professors_weeks(term: Term, timetable: Timetable) -> Iterator[Charge]:
-    week, policy, weights = term.week, term.policy, term.weights
-    for professor, sections in term.taught_by.items():
-        times = {time for section in sections for time in timetable.times_of(section.name)}
-        days = {time.day for time in times}
-        if len(days) == len(week.days):
-            yield Charge("day_off", weights.day_off, professor)
-        for day in sorted(days):
-            if Time(day, 1) in times and Time(day, week.periods) in times:
-                yield Charge("first_and_last", weights.first_and_last, professor, day=day)
-        full_time = sum(section.periods for section in sections) >= policy.full_time_periods
-        if full_time and policy.meeting_day is not None and policy.meeting_day not in days:
-            yield Charge("meeting_day", weights.meeting_day, professor, day=policy.meeting_day)
-
-
-def _days_in_a_row(term: Term, timetable: Timetable) -> Iterator[Charge]:
-    prices = {
-        2: ("two_in_a_row", term.weights.two_in_a_row),
-        3: ("three_in_a_row", term.weights.three_in_a_row),
-    }
-    for section in term.sections:
-        days = sorted({time.day for time in timetable.times_of(section.name)})
-        if section.lab or section.periods not in prices or len(days) != section.periods:
-            continue
-        if days[-1] - days[0] == section.periods - 1:
-            name, amount = prices[section.periods]
-            yield Charge(name, amount, section.professor, (section.name,), days[0])
+def _excesses(term: Term, timetable: Timetable) -> Iterator[Charge]:
+    for constraint in soft_constraints(term):
+        role, name = constraint.who or (None, None)
+        for excess in constraint.excess(term, timetable):
+            if excess.amount > 0:
+                students = 1 if excess.subgroup is None else excess.subgroup.size
+                yield Charge(
+                    constraint.kind,
+                    excess.amount * students * (constraint.weight or 0),
+                    name if role == "professor" else None,
+                    tuple(dict.fromkeys(meeting.section for meeting in excess.meetings)),
+                    excess.day,
+                    excess.period,
+                    constraint=constraint,
+                    excess=excess.amount,
+                    subgroup=excess.subgroup,
+                )
 
 
 def _seats_over(term: Term, timetable: Timetable) -> Iterator[Charge]:

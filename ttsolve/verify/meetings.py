@@ -7,6 +7,7 @@ from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.breach import Breach, Violation
+from ttsolve.verify.lessons import is_unbroken, neighbours
 
 
 def meeting_violations(term: Term, timetable: Timetable) -> Iterator[Violation]:
@@ -28,7 +29,9 @@ def _times(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Itera
             yield Violation(Breach.BLOCKED, name, (meeting,))
         if time in section.not_at:
             yield Violation(Breach.NOT_AT, name, (meeting,))
-        for person in dict.fromkeys((section.professor, *section.coprofessors)):
+        for person in dict.fromkeys(
+            (section.professor, *section.co_teachers, *section.coprofessors)
+        ):
             if (
                 term.marks.get(person or "", {}).get(time) == -2
                 and not term.policy.soft_unavailable
@@ -42,7 +45,7 @@ def _times(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Itera
 
 def _shape(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Iterator[Violation]:
     name = (section.name,)
-    if len(meetings) != section.periods:
+    if len(meetings) != section.periods and not section.placements:
         yield Violation(Breach.PERIODS, name, meetings)
     for time, count in Counter(meeting.time for meeting in meetings).items():
         if count > 1:
@@ -50,13 +53,34 @@ def _shape(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Itera
                 Breach.REPEATED_MEETING, name, tuple(m for m in meetings if m.time == time)
             )
     times = sorted({meeting.time for meeting in meetings})
-    if section.lab:
+    one_room = len({(meeting.room, meeting.real_rooms) for meeting in meetings}) <= 1
+    if section.placements:
+        if tuple(times) not in section.placements or not one_room:
+            yield Violation(Breach.PLACEMENT, name, meetings)
+    elif section.lab and len(section.lessons) == 1:
         if not all(neighbours(term, times[i], times[i + 1]) for i in range(len(times) - 1)):
             yield Violation(Breach.LAB_RUN, name, meetings)
-        if len({meeting.room for meeting in meetings}) > 1:
+        if not one_room:
             yield Violation(Breach.LAB_ROOM, name, meetings)
-        return
-    for day, count in Counter(time.day for time in times).items():
+    else:
+        yield from _lessons(term, section, meetings)
+
+
+def _lessons(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Iterator[Violation]:
+    name, runs = (section.name,), defaultdict(list)
+    for meeting in {meeting.time: meeting for meeting in meetings}.values():
+        runs[(section.lengths and meeting.lesson) or meeting.time].append(meeting)
+    if section.lengths and len(meetings) == section.periods:
+        whole = all(
+            is_unbroken(term, run) and len({(m.room, m.real_rooms) for m in run}) == 1
+            for run in runs.values()
+        )
+        if not whole or sorted(map(len, runs.values())) != sorted(section.lengths):
+            yield Violation(Breach.LENGTHS, name, meetings)
+            return
+    elif section.lengths:
+        return  # with the wrong number of periods, its lessons cannot be told
+    for day, count in Counter(run[0].time.day for run in runs.values()).items():
         if count > section.max_per_day:
             yield Violation(
                 Breach.DAILY_LIMIT, name, tuple(m for m in meetings if m.time.day == day)
@@ -65,17 +89,25 @@ def _shape(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Itera
 
 def _rooms(term: Term, section: Section, meetings: tuple[Meeting, ...]) -> Iterator[Violation]:
     for meeting in meetings:
-        room = term.room.get(meeting.room or "")
-        if section.room_type is None:
-            suits = meeting.room is None or room is not None
-        else:
-            suits = (
-                room is not None
-                and room.room_type == section.room_type
-                and room.capacity >= section.capacity
-            )
-        if not suits:
+        if not _room_suits(term, section, meeting):
             yield Violation(Breach.WRONG_ROOM, (section.name,), (meeting,), meeting.room)
+
+
+def _room_suits(term: Term, section: Section, meeting: Meeting) -> bool:
+    asks_for_none = section.room_type is None and not section.rooms
+    if meeting.room is None:
+        return asks_for_none or section.room_optional
+    if (room := term.room.get(meeting.room)) is None:
+        return False
+    real = meeting.real_rooms
+    if not len(real) == len(set(real)) == len(room.sets):
+        return False
+    return asks_for_none or (
+        section.room_type in (None, room.room_type)
+        and (not section.rooms or room.name in section.rooms)
+        and room.capacity >= section.capacity
+        and all(name in members for name, members in zip(real, room.sets, strict=True))
+    )
 
 
 def _links(term: Term, timetable: Timetable) -> Iterator[Violation]:
@@ -96,10 +128,10 @@ def _clashes(term: Term, timetable: Timetable) -> Iterator[Violation]:
     teaching: dict[tuple[str, Time], list[Meeting]] = defaultdict(list)
     known = [(m, term.section[m.section]) for m in timetable.meetings if m.section in term.section]
     for meeting, section in known:
-        if meeting.room is not None:
-            in_room[meeting.room, meeting.time].append(meeting)
-        if section.professor is not None:
-            teaching[section.professor, meeting.time].append(meeting)
+        for room in meeting.real_rooms or filter(None, [meeting.room]):
+            in_room[room, meeting.time].append(meeting)
+        for professor in filter(None, (section.professor, *section.co_teachers)):
+            teaching[professor, meeting.time].append(meeting)
     for breach, bookings in ((Breach.ROOM_CLASH, in_room), (Breach.PROFESSOR_CLASH, teaching)):
         for (subject, _), meetings in bookings.items():
             names = tuple(dict.fromkeys(meeting.section for meeting in meetings))
@@ -111,11 +143,3 @@ def _clashes(term: Term, timetable: Timetable) -> Iterator[Violation]:
                 yield Violation(
                     Breach.COPROFESSOR_CLASH, (section.name, own.section), (meeting, own), person
                 )
-
-
-def neighbours(term: Term, earlier: Time, later: Time) -> bool:
-    return (
-        earlier.day == later.day
-        and earlier.period + 1 == later.period
-        and earlier.period not in term.week.breaks_after
-    )

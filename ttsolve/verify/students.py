@@ -8,7 +8,7 @@ from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.breach import Breach, Violation
-from ttsolve.verify.meetings import neighbours
+from ttsolve.verify.lessons import neighbours
 
 
 def student_violations(term: Term, timetable: Timetable) -> Iterator[Violation]:

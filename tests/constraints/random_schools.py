@@ -1,0 +1,97 @@
+"""Seeded tiny terms with long lessons, co-teachers and named rooms, and constraints of any kind."""
+
+import random
+from dataclasses import replace
+
+from tests.random_terms import random_term
+from ttsolve.constraints import KINDS
+from ttsolve.model.constraint import Who
+from ttsolve.model.term import Room
+
+
+def random_school(seed, constraints=0):
+    """Freer than `random_term`, so that there is room for constraints to decide."""
+    rng, term = random.Random(seed), random_term(seed)
+    rooms = [replace(room, building=rng.choice(["East", "West", None])) for room in term.rooms]
+    rooms += [Room("Gym", 9, "GYM", "East"), Room("Yard", 9, "GYM", "West")]
+    rooms.append(Room("Both", 9, "GYM", sets=(("Gym", "Yard"), (rooms[0].name, "Yard"))))
+    term = replace(term, rooms=tuple(rooms))
+    term = replace(term, sections=tuple(_section(rng, term, one) for one in term.sections))
+    kinds = rng.choices(KINDS, k=constraints)
+    drawn = (random_constraint(rng, term, kind, rng.choice([None, None, 1, 7])) for kind in kinds)
+    return replace(term, constraints=tuple(replace(x, source=n) for n, x in enumerate(drawn)))
+
+
+def _section(rng, term, section):
+    if rng.random() < 0.8:
+        section = replace(section, mandates=(), link=None)
+    if section.periods > 1 and not section.lab and rng.random() < 0.5:
+        lengths = rng.choice([(2, 1), (2, 1), (3,)]) if section.periods == 3 else (2,)
+        section = replace(section, lengths=lengths)
+    elif not section.lab and rng.random() < 0.12:
+        choices = {tuple(sorted(rng.sample(term.week.times, rng.randint(1, 2)))) for _ in range(6)}
+        periods = min(map(len, choices))
+        section = replace(section, placements=tuple(sorted(choices)), periods=periods)
+    if section.professor and rng.random() < 0.15:
+        others = [name for name in ("Noether", "Hume") if name not in section.staff]
+        section = replace(section, co_teachers=tuple(others[:1]))
+    if rng.random() < 0.3:
+        named = tuple(room.name for room in rng.sample(term.rooms, rng.randint(1, 3)))
+        section = replace(section, rooms=named, room_type=None, room_optional=rng.random() < 0.2)
+    return section
+
+
+def random_constraint(rng, term, kind, weight):
+    return kind(weight=weight, **FIELDS[kind.kind](rng, term))
+
+
+def _sections(rng, term, least=1, most=3):
+    names = [section.name for section in term.sections]
+    return tuple(rng.sample(names, min(len(names), rng.randint(least, most))))
+
+
+def _times(rng, term, share=0.4):
+    return frozenset(rng.sample(term.week.times, int(len(term.week.times) * share)))
+
+
+def _person(rng, term):
+    people = [Who("professor", name) for name in term.duties]
+    people += [Who("group", group.name) for group in term.groups]
+    narrowed = _sections(rng, term, 2, 4) if rng.random() < 0.25 else None
+    return {"who": rng.choice(people), "sections": narrowed}
+
+
+def _person_limit(least, most, *, at=False):
+    def fields(rng, term):
+        times = _times(rng, term, 0.7) if at and rng.random() < 0.3 else None
+        return _person(rng, term) | {"limit": rng.randint(least, most), "at": times}
+
+    return fields
+
+
+def _not_at(rng, term):
+    room = {"who": Who("room", rng.choice(term.rooms).name)}
+    about = rng.choice([_person(rng, term), room, {"sections": _sections(rng, term)}])
+    return about | {"at": _times(rng, term)}
+
+
+# For each kind, how to draw its fields.
+FIELDS = {
+    "not-at": _not_at,
+    "max-per-day": _person_limit(0, 3, at=True),
+    "min-per-day": _person_limit(1, 3, at=True),
+    "max-days": _person_limit(0, 2, at=True),
+    "min-days": _person_limit(1, 4, at=True),
+    "max-in-a-row": _person_limit(1, 2),
+    "max-gaps": _person_limit(0, 1),
+    "max-gaps-per-day": _person_limit(0, 1),
+    "days-apart": lambda rng, term: {"sections": _sections(rng, term), "limit": rng.randint(1, 3)},
+    "different-days": lambda rng, term: {"sections": _sections(rng, term, 2, 3)},
+    "max-at-once": lambda rng, term: {
+        "sections": _sections(rng, term, 2, 5),
+        "limit": rng.randint(0, 1),
+        "at": rng.choice([None, _times(rng, term)]),
+    },
+    "before": lambda rng, term: {"sections": _sections(rng, term, 2, 2)},
+    "same-room": lambda rng, term: {"sections": _sections(rng, term)},
+}
