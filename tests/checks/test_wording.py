@@ -4,6 +4,9 @@ import pytest
 
 from tests.commands import ttcheck
 from tests.terms import write_term
+from ttcheck import load
+from ttcheck.wording.conflicts.undecided import undecided
+from ttsolve.search import Attempt
 
 NO_ROOMS = "room,capacity,room_type\n"
 
@@ -88,3 +91,14 @@ def test_students_who_cannot_take_their_courses_are_named(tmp_path, options):
     assert "Ada, Bo, Cy, Di and 3 more" in error["message"]
     assert "Ada+" not in error["message"]
     assert error["students"] == students
+
+
+@pytest.mark.parametrize(("left_out", "who"), [(1, "1 of Ada and Bo"), (2, "Ada and Bo")])
+def test_students_whom_the_search_left_out_are_named(tmp_path, left_out, who):
+    sections = "course,professor,periods,capacity,room_type\nALG,Artin,1,9,none\n"
+    requests = "student,course\nAda,ALG\nBo,ALG\n"
+    data = load(write_term(tmp_path, sections=sections, requests=requests, rooms=NO_ROOMS))
+    attempt = Attempt(unseated=((data.term.groups[0].name, "ALG", left_out),))
+    note = undecided(data, attempt, conflicts=False)[1]
+    assert f"left {who} without ALG" in note.message
+    assert note.students == ("Ada", "Bo")

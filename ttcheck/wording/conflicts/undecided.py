@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from ttcheck.data import Data
 from ttcheck.findings import Finding
+from ttcheck.wording.students import groups_named
 from ttcheck.words import count, listed
+from ttsolve.model.term import Group
 from ttsolve.search import Attempt
 
 _MOST_NAMED = 5
@@ -36,8 +38,9 @@ def undecided(data: Data, attempt: Attempt | None, *, conflicts: bool) -> list[F
 
 
 def _unseated(data: Data, attempt: Attempt) -> Finding:
+    groups = [data.term.group[group] for group, _, _ in attempt.unseated]
     who = (
-        f"{count(students, 'student')} of {group} without {course}"
+        f"{_some_of(data.term.group[group], students)} without {course}"
         for group, course, students in attempt.unseated
     )
     return Finding(
@@ -50,4 +53,13 @@ def _unseated(data: Data, attempt: Attempt) -> Finding:
             for cell in data.origin.need(group, course)[:students]
         ),
         help="more seats or another section of these courses would make the search easier",
+        students=tuple(dict.fromkeys(name for group in groups for name in group.students)),
     )
+
+
+def _some_of(group: Group, students: int) -> str:
+    """`2 students of G`, `2 of Ada, Bo and Cy`, or `Ada and Bo`."""
+    if not group.students:
+        return f"{count(students, 'student')} of {group.name}"
+    names = groups_named([group])
+    return names if students == group.size else f"{students:,} of {names}"
