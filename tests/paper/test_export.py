@@ -9,7 +9,7 @@ from tests.commands import ttcheck
 from tests.random_terms import random_term, write_tables
 from tests.terms import CASES, ROOT, write_term
 from ttcheck.read import load
-from ttsolve.paper.names import spelt
+from ttsolve.paper.names import lp_names
 
 SMALL = ROOT / "sample_data" / "small"
 either_format = pytest.mark.parametrize("suffix", [".lp", ".mps"])
@@ -64,7 +64,7 @@ def test_any_names_and_seats_over_capacity_survive(tmp_path, suffix):
 
 def test_names_are_readable_and_never_the_same():
     names = [("meets", "ALG-1", "T3"), ("meets", "ALG 1", "T3"), ("teaches", "Núñez", "Ω")]
-    assert spelt(names) == ["meets(ALG_1,T3)", "meets(ALG_1,T3)~2", "teaches(Nunez,u3a9)"]
+    assert lp_names(names) == ["meets(ALG_1,T3)", "meets(ALG_1,T3)~2", "teaches(Nunez,u3a9)"]
 
 
 def test_export_needs_no_licence_and_tells_the_size(tmp_path, monkeypatch):

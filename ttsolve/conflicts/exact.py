@@ -1,4 +1,4 @@
-"""Decides a term for every split of its groups, from the cheapest argument to the dearest.
+"""Decides a term for every split of its groups, trying the cheapest models first.
 
 "Infeasible" comes only from a relaxation, or from a split that is as fine as need be.
 """

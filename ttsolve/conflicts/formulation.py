@@ -8,7 +8,7 @@ from typing import Literal
 
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.conflicts.headcounts import count_heads
-from ttsolve.cpsat.frame import SWITCHABLE
+from ttsolve.cpsat.context import SWITCHABLE
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.run import Parameter
 from ttsolve.decision import Decision
@@ -52,8 +52,10 @@ class Formulation:
             return Decision("unknown")
         with suppress(OutOfTimeError):
             model, effort = self._model(budget), self._effort
-            for way in cycle(self._ways):
-                status, _, timetable = model.solve(budget, max_deterministic_time=effort, **way)
+            for parameters in cycle(self._parameter_sets):
+                status, _, timetable = model.solve(
+                    budget, max_deterministic_time=effort, **parameters
+                )
                 if status != "unknown" or budget.spent:
                     return Decision(status, timetable)
                 effort *= 3
@@ -61,12 +63,14 @@ class Formulation:
 
     def core(self, budget: Budget) -> list[Fact] | None:
         """For an infeasible model. Assumptions stall on some conflicts, which then have none."""
-        facts, way = facts_of(self.term), self._ways[0]
+        facts, parameters = facts_of(self.term), self._parameter_sets[0]
         with suppress(OutOfTimeError):
             model = self._model(budget, [fact for fact in facts if isinstance(fact, SWITCHABLE)])
-            switches = model.frame.switches
+            switches = model.context.switches
             model.cp.add_assumptions(switches.values())
-            status, solver, _ = model.solve(budget, max_deterministic_time=3 * self._effort, **way)
+            status, solver, _ = model.solve(
+                budget, max_deterministic_time=3 * self._effort, **parameters
+            )
             if status == "infeasible":
                 used = set(solver.sufficient_assumptions_for_infeasibility())
                 return [x for x in facts if x not in switches or switches[x].index in used]
@@ -79,7 +83,7 @@ class Formulation:
         return model
 
     @property
-    def _ways(self) -> tuple[dict[str, Parameter], ...]:
+    def _parameter_sets(self) -> tuple[dict[str, Parameter], ...]:
         return (_QUICK, _COUNTING) if self.heads is None else (_COUNTING, _QUICK)
 
     @property

@@ -31,19 +31,19 @@ def count_heads(model: CompactModel, *, mandated_only: bool) -> None:
         seated = [heads[g.name][section.name] for g in term.needed_by.get(section.course, ())]
         if limit is not None and seated:
             cp.add(LinearExpr.sum(seated) <= limit).only_enforce_if(
-                model.frame.on(f.Seats(section.name))
+                model.context.on(f.Seats(section.name))
             )
 
 
 def _heads_of(model: CompactModel, group: Group) -> dict[str, IntVar]:
-    model.frame.budget.check()
+    model.context.budget.check()
     heads: dict[str, IntVar] = {}
     for course in group.courses:
         counts = {
             s.name: model.cp.new_int_var(0, group.size, "") for s in model.term.courses[course]
         }
         model.cp.add(LinearExpr.sum(list(counts.values())) == group.size).only_enforce_if(
-            model.frame.on(f.Needs(group.name, course))
+            model.context.on(f.Needs(group.name, course))
         )
         heads |= counts
     _labs_follow_lectures(model, group, heads)
@@ -56,7 +56,7 @@ def _labs_follow_lectures(model: CompactModel, group: Group, heads: dict[str, In
             continue
         for lecture in model.term.ties[lab.lab_tie]:
             if not lecture.lab and lecture.name in heads:
-                needed = model.frame.on(f.Needs(group.name, lecture.course))
+                needed = model.context.on(f.Needs(group.name, lecture.course))
                 apart = model.students.shared(lab, lecture)
                 model.cp.add(heads[lab.name] <= heads[lecture.name]).only_enforce_if(needed)
                 model.cp.add(heads[lab.name] == 0).only_enforce_if([*needed, ~apart])
@@ -65,13 +65,13 @@ def _labs_follow_lectures(model: CompactModel, group: Group, heads: dict[str, In
 def _nobody_is_in_two_places(
     model: CompactModel, group: Group, heads: dict[str, IntVar], mandated_only: bool
 ) -> None:
-    model.frame.budget.check()
+    model.context.budget.check()
     busy = defaultdict(list)
     for name, count in heads.items():
         mandates = model.term.section[name].mandates
         for time, meets in model.meetings.at[name].items():
             mandated = (when := When(*time)) in mandates
-            if mandated and not model.frame.on(f.Meets(name), f.Mandate(name, when)):
+            if mandated and not model.context.on(f.Meets(name), f.Mandate(name, when)):
                 busy[time].append(count)
             elif mandated or not mandated_only:
                 in_class = model.cp.new_int_var(0, group.size, "")

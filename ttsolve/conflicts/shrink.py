@@ -1,4 +1,4 @@
-"""From a part with no timetable to a conflict: facts of which not one can be spared."""
+"""Shrinks a part with no timetable to a minimal conflict."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -11,13 +11,13 @@ from ttsolve.model.loosen import only, without
 from ttsolve.model.suspects import EDITED, likeliest_first
 from ttsolve.model.term import Term
 
-_SCREENFUL = 8  # rows; past this, a shorter conflict is worth looking for
+_SHORT_ENOUGH = 8  # rows; past this, a shorter conflict is worth looking for
 
 
 @dataclass(frozen=True)
 class Conflict:
     facts: tuple[Fact, ...]  # proved unable to hold together
-    minimal: bool  # proved able to without any one of them
+    minimal: bool  # proved feasible without any one of them
 
 
 def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
@@ -31,12 +31,12 @@ def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
 def shortened(conflict: Conflict, part: Term, budget: Budget, prover: Prover) -> Conflict:
     """A part may hold a shorter conflict: look for one that does without a course or a section."""
     needs: list[Fact] = [fact for fact in conflict.facts if isinstance(fact, f.Needs)]
-    pillars = needs or [fact for fact in conflict.facts if isinstance(fact, f.Meets)]
-    for pillar in _bulkiest_first(part, pillars):
-        if len(rows(conflict.facts)) <= _SCREENFUL or budget.spent:
+    candidates = needs or [fact for fact in conflict.facts if isinstance(fact, f.Meets)]
+    for candidate in _largest_courses_first(part, candidates):
+        if len(rows(conflict.facts)) <= _SHORT_ENOUGH or budget.spent:
             break
-        if pillar in conflict.facts:
-            rest = without(part, [pillar])
+        if candidate in conflict.facts:
+            rest = without(part, [candidate])
             if prover.decide(rest, budget).status == "infeasible":
                 other = shrink(rest, budget, prover)
                 if other.minimal and _length(other) < _length(conflict):
@@ -44,7 +44,7 @@ def shortened(conflict: Conflict, part: Term, budget: Budget, prover: Prover) ->
     return conflict
 
 
-def _bulkiest_first(term: Term, facts: Iterable[Fact]) -> list[Fact]:
+def _largest_courses_first(term: Term, facts: Iterable[Fact]) -> list[Fact]:
     """A needed course brings each of its sections into a conflict."""
     return sorted(
         facts, key=lambda x: -len(term.courses[x.course]) if isinstance(x, f.Needs) else 0
@@ -78,18 +78,18 @@ class _Shrinker:
         self.part, self.budget, self.prover = part, budget, prover
         self.facts = list(facts)
         self.needed: set[Fact] = set()
-        # One stubborn test must not use up the time in which the others would have passed.
-        self.patience = 2.0
+        # One slow test must not use up the time in which the others would have passed.
+        self.seconds_a_test = 2.0
 
     def run(self) -> Conflict:
         # What is tried last is likeliest to stay, and that should be what people edit.
-        candidates = _bulkiest_first(self.part, likeliest_first(self.part, self.facts)[::-1])
+        candidates = _largest_courses_first(self.part, likeliest_first(self.part, self.facts)[::-1])
         # Whole rooms, courses and sections go first: each takes many facts with it.
         for kind in (f.Rooms, f.Needs, f.Meets):
             self._drop([fact for fact in candidates if isinstance(fact, kind)])
         while not self.budget.spent and not self.needed.issuperset(self.facts):
             self._drop(candidates)
-            self.patience *= 4
+            self.seconds_a_test *= 4
         return Conflict(tuple(self.facts), self.needed.issuperset(self.facts))
 
     def _drop(self, candidates: list[Fact]) -> None:
@@ -100,17 +100,17 @@ class _Shrinker:
             candidates = [fact for fact in candidates if fact in left]
             if not candidates:
                 return
-            if self._can_spare(candidates[:step]):
+            if self._try_dropping(candidates[:step]):
                 step *= 2
             elif step > 1:
                 step //= 2
             else:
                 candidates.pop(0)
 
-    def _can_spare(self, some: list[Fact]) -> bool:
+    def _try_dropping(self, some: list[Fact]) -> bool:
         self.budget.tell(Progress("shrinking", left=len(self.facts)))
         rest = only(self.part, set(self.facts).difference(some))
-        status = self.prover.decide(rest, self.budget.within(self.patience)).status
+        status = self.prover.decide(rest, self.budget.within(self.seconds_a_test)).status
         if status == "infeasible":
             self.facts = facts_of(rest)
         elif status == "feasible" and len(some) == 1:

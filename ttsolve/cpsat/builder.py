@@ -16,8 +16,8 @@ from ttsolve.model.week import Placement, Time
 
 class CpBuilder:
     def __init__(self, rooms: Rooms, students: Students) -> None:
-        self._frame, self._meetings, self._rooms = rooms.frame, rooms.meetings, rooms
-        self.term, self.true = rooms.term, rooms.frame.always.index
+        self._context, self._meetings, self._rooms = rooms.context, rooms.meetings, rooms
+        self.term, self.true = rooms.term, rooms.context.always.index
         self._rows = rooms.cp.proto.constraints
         self._students: dict[str, list[Student]] = defaultdict(list)
         for subgroup, takes in zip(students.split, students.takes, strict=True):
@@ -26,36 +26,36 @@ class CpBuilder:
 
     def is_settled(self, constraint: Constraint) -> bool:
         """Whether all that it watches is kept as it was in a valid timetable."""
-        if not self._frame.kept.meetings:
+        if not self._context.kept.meetings:
             return False
         role, name = constraint.who or (None, "")
         choices = (student.takes.values() for student in self._students[name] if role == "group")
         seated = all(taken == self.true for takes in choices for taken in takes)
-        return seated and all(map(self._frame.is_kept, constraint.watched(self.term)))
+        return seated and all(map(self._context.is_kept, constraint.watched(self.term)))
 
     def variable(self, upper: int = 1) -> Literal:
-        return self._frame.cp.new_int_var(0, upper, "").index
+        return self._context.cp.new_int_var(0, upper, "").index
 
     def clause(self, literals: Sequence[Literal], facts: Sequence[Fact] = ()) -> None:
-        unless = [~switch.index for switch in self._frame.on(*facts)] if facts else ()
+        unless = [~switch.index for switch in self._context.on(*facts)] if facts else ()
         self._rows.add().bool_or.literals.extend([*literals, *unless] or [~self.true])
 
     def at_most(self, limit: int, terms: Terms, facts: Sequence[Fact] = ()) -> None:
-        switches = self._frame.on(*facts)
+        switches = self._context.on(*facts)
         if limit == 1 and not switches and all(n == 1 and self._is_boolean(x) for x, n in terms):
             self._rows.add().at_most_one.literals.extend([x for x, _ in terms])
         else:
-            self._frame.cp.add(self.expression(Sum(terms)) <= limit).only_enforce_if(switches)
+            self._context.cp.add(self.expression(Sum(terms)) <= limit).only_enforce_if(switches)
 
     def expression(self, value: Sum) -> LinearExpr:
-        variable = self._frame.cp.get_int_var_from_proto_index
+        variable = self._context.cp.get_int_var_from_proto_index
         variables = [variable(max(x, ~x)) for x, _ in value.terms]
         coefficients = [n if x >= 0 else -n for x, n in value.terms]
         constant = value.constant + sum(n for x, n in value.terms if x < 0)
         return LinearExpr.weighted_sum(variables, coefficients) + constant
 
     def _is_boolean(self, literal: Literal) -> bool:
-        return literal < 0 or self._frame.cp.get_int_var_from_proto_index(literal).is_boolean
+        return literal < 0 or self._context.cp.get_int_var_from_proto_index(literal).is_boolean
 
     def meets(self, section: str) -> dict[Time, Literal]:
         return {time: meets.index for time, meets in self._meetings.at[section].items()}

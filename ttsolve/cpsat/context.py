@@ -15,7 +15,7 @@ from ttsolve.model.timetable import Timetable
 SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs, Constraint)
 
 
-class Frame:
+class ModelContext:
     def __init__(
         self, term: Term, budget: Budget, switched: Iterable[Fact], kept: Timetable
     ) -> None:
@@ -44,7 +44,7 @@ class Frame:
             self.cp.add(LinearExpr.sum(choices) == (number if switch is None else number * switch))
 
     def one_of(self, condition: IntVar, number: int) -> list[IntVar]:
-        """So many Booleans, of which one is set where the condition is, and none elsewhere."""
+        """`number` Booleans, of which one is set where the condition is, and none elsewhere."""
         if number == 1:
             return [condition]
         flags = [self.flag() for _ in range(number)]

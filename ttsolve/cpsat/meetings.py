@@ -6,7 +6,7 @@ from itertools import combinations
 
 from ortools.sat.python.cp_model import IntVar
 
-from ttsolve.cpsat.frame import Frame
+from ttsolve.cpsat.context import ModelContext
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section
@@ -16,13 +16,13 @@ from ttsolve.model.week import Placement, Time
 class Meetings:
     """A Boolean per section and placement, and per section and time. A closed time has none."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame, self.term, self.cp = frame, frame.term, frame.cp
+    def __init__(self, context: ModelContext) -> None:
+        self.context, self.term, self.cp = context, context.term, context.cp
         self.at: dict[str, dict[Time, IntVar]] = {}
         self.lessons: dict[str, dict[Placement, IntVar]] = {}
         self._taken = self._taken_by_kept_meetings()
         for section in self.term.sections:
-            frame.budget.check()
+            context.budget.check()
             self._place(section)
         self._links_meet_together()
         self._professors_teach_one_at_a_time()
@@ -37,33 +37,33 @@ class Meetings:
 
     def _taken_by_kept_meetings(self) -> dict[str, set[Time]]:
         """By section, when its professor or students are elsewhere: it saves variables."""
-        kept = self.frame.kept
+        kept = self.context.kept
         weeks = [[section.name for section in own] for own in self.term.taught_by.values()]
         taken: dict[str, set[Time]] = defaultdict(set)
         for week in [*weeks, *(subgroup.sections for subgroup in kept.subgroups)]:
-            if free := [name for name in week if not self.frame.is_kept(name)]:
+            if free := [name for name in week if not self.context.is_kept(name)]:
                 busy = {meeting.time for name in week for meeting in kept.meetings_of(name)}
                 for name in free:
                     taken[name] |= busy
         return taken
 
     def _place(self, section: Section) -> None:
-        kept, always = self.frame.kept, self.frame.always
-        if self.frame.is_kept(section.name) or not section.periods:
+        kept, always = self.context.kept, self.context.always
+        if self.context.is_kept(section.name) or not section.periods:
             self.at[section.name] = dict.fromkeys(kept.times_of(section.name), always)
             self.lessons[section.name] = {x.times: always for x in kept.lessons_of(section.name)}
             return
         closures = self._closures(section)
-        closed = {time for time, fact in closures if fact not in self.frame.switches}
+        closed = {time for time, fact in closures if fact not in self.context.switches}
         closed |= self._taken[section.name] | self._ruled_out_by_mandates(section)
         lessons = self.lessons[section.name] = self._lessons(section, closed)
         at = self.at[section.name] = self._times(lessons)
         for time, fact in closures:
             if time in at:
-                self.cp.add_implication(self.frame.switches[fact], ~at[time])
+                self.cp.add_implication(self.context.switches[fact], ~at[time])
         for when in section.mandates:
             self.cp.add_bool_or([at[time] for time in at if when.covers(time)]).only_enforce_if(
-                self.frame.on(f.Meets(section.name), f.Mandate(section.name, when))
+                self.context.on(f.Meets(section.name), f.Mandate(section.name, when))
             )
 
     def _ruled_out_by_mandates(self, section: Section) -> set[Time]:
@@ -72,7 +72,7 @@ class Meetings:
         fixed = {
             Time(when.day, when.period)
             for when in section.mandates
-            if when.period is not None and not self.frame.on(f.Mandate(section.name, when))
+            if when.period is not None and not self.context.on(f.Mandate(section.name, when))
         }
         if fixed and len(section.lessons) == 1:
             placements = self.term.placements(section, section.periods)
@@ -96,15 +96,15 @@ class Meetings:
         lessons: dict[Placement, IntVar] = {}
         for length, number in Counter(section.lessons).items():
             placements = filter(closed.isdisjoint, self.term.placements(section, length))
-            choices = {times: self.frame.flag() for times in placements}
-            self.frame.choose(list(choices.values()), number, f.Meets(section.name))
+            choices = {times: self.context.flag() for times in placements}
+            self.context.choose(list(choices.values()), number, f.Meets(section.name))
             lessons |= choices
         if len(section.lessons) > max(1, section.max_per_day):
             by_day = defaultdict(list)
             for times, held in lessons.items():
                 by_day[times[0].day].append(held)
             for that_day in by_day.values():
-                self.frame.at_most(section.max_per_day, that_day)
+                self.context.at_most(section.max_per_day, that_day)
         return lessons
 
     def _times(self, lessons: dict[Placement, IntVar]) -> dict[Time, IntVar]:
@@ -114,7 +114,7 @@ class Meetings:
                 covering[time].append(held)
         at = {}
         for time, choices in covering.items():
-            at[time] = choices[0] if len(choices) == 1 else self.frame.flag()
+            at[time] = choices[0] if len(choices) == 1 else self.context.flag()
             if len(choices) > 1:
                 self.cp.add_exactly_one([~at[time], *choices])
         return at
@@ -122,7 +122,7 @@ class Meetings:
     def _links_meet_together(self) -> None:
         for members in self.term.links.values():
             for one, other in combinations([s.name for s in members if s.periods], 2):
-                both_meet = self.frame.on(f.Meets(one), f.Meets(other))
+                both_meet = self.context.on(f.Meets(one), f.Meets(other))
                 for time in dict.fromkeys([*self.at[one], *self.at[other]]):
                     same = self.at[one].get(time, 0) == self.at[other].get(time, 0)
                     self.cp.add(same).only_enforce_if(both_meet)
@@ -131,7 +131,7 @@ class Meetings:
         for sections in self.term.taught_by.values():
             if len(sections) > 1:
                 for teaching in self.by_time(sections).values():
-                    self.frame.at_most(1, teaching)
+                    self.context.at_most(1, teaching)
 
     def _coprofessors_are_free(self) -> None:
         for professor, assisted in self.term.assisted_by.items():
@@ -141,4 +141,4 @@ class Meetings:
                     if professor in section.professors:
                         self.cp.add_bool_or([~meets])
                     elif time in own:
-                        self.frame.at_most(1, [meets, *own[time]])
+                        self.context.at_most(1, [meets, *own[time]])

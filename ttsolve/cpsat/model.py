@@ -6,7 +6,7 @@ from ortools.sat.python.cp_model import CpSolver, CpSolverSolutionCallback
 
 from ttsolve.budget import Budget
 from ttsolve.cpsat.builder import CpBuilder
-from ttsolve.cpsat.frame import Frame
+from ttsolve.cpsat.context import ModelContext
 from ttsolve.cpsat.meetings import Meetings
 from ttsolve.cpsat.rooms import Rooms
 from ttsolve.cpsat.run import Parameter, run
@@ -36,9 +36,9 @@ class CompactModel:
         switched: Iterable[Fact] = (),
         kept: Timetable | None = None,
     ) -> None:
-        self.frame = Frame(term, budget, switched, with_lessons(term, kept or Timetable()))
-        self.term, self.cp = term, self.frame.cp
-        self.meetings = Meetings(self.frame)
+        self.context = ModelContext(term, budget, switched, with_lessons(term, kept or Timetable()))
+        self.term, self.cp = term, self.context.cp
+        self.meetings = Meetings(self.context)
         self.rooms = Rooms(self.meetings)
         self.students = Students(self.meetings, split)
         self.builder = CpBuilder(self.rooms, self.students)
@@ -62,7 +62,7 @@ class CompactModel:
         for subgroup, takes in zip(self.students.split, self.students.takes, strict=True):
             if sections := seats.get((subgroup.group, subgroup.name)):
                 values |= {taken.index: name in sections for name, taken in takes.items()}
-        values.pop(self.frame.always.index, None)
+        values.pop(self.context.always.index, None)
         self.cp.clear_hints()  # type: ignore[no-untyped-call]
         self.cp.proto.solution_hint.vars.extend(list(values))
         self.cp.proto.solution_hint.values.extend([int(value) for value in values.values()])
@@ -73,7 +73,7 @@ class CompactModel:
             self.rooms.housed(Lesson(section, times), solver)
             for section, lessons in self.meetings.lessons.items()
             for times, held in lessons.items()
-            if held is self.frame.always or solver.boolean_value(held)
+            if held is self.context.always or solver.boolean_value(held)
         ]
 
     def solve(

@@ -23,7 +23,7 @@ class Prices:
         constraints = soft_constraints_by_bearer(model.term)
         self.of: dict[Bearer, Sum] = {}
         for bearer in constraints if bearers is None else bearers:
-            model.frame.budget.check()
+            model.context.budget.check()
             if not all(map(model.builder.is_settled, constraints.get(bearer, ()))):
                 self.of[bearer] = total(map(model.encoder.price, constraints[bearer]))
                 if isinstance(bearer, Who) and bearer.role == "professor":

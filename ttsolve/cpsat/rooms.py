@@ -28,12 +28,12 @@ class RoomChoice(NamedTuple):
 class Rooms:
     def __init__(self, meetings: Meetings) -> None:
         self.meetings = meetings
-        self.frame, self.term, self.cp = meetings.frame, meetings.term, meetings.cp
+        self.context, self.term, self.cp = meetings.context, meetings.term, meetings.cp
         self.named: dict[str, dict[Placement, list[RoomChoice]]] = {}
         self._size: dict[tuple[str, Placement], dict[int, IntVar]] = {}
         for section in self.term.sections:
             if (section.rooms or section.room_type) and not self.term.counts_room(section):
-                self.frame.budget.check()
+                self.context.budget.check()
                 self.named[section.name] = dict(self._choices(section))
         self._named_rooms_hold_one_lesson()
         for room_type in sorted(self.term.counted_types):
@@ -46,14 +46,14 @@ class Rooms:
             sizes = sorted({room.capacity for room in self.term.rooms_for(section)})
             for times, held in self.meetings.lessons[section.name].items():
                 if len(times) > 1:
-                    flags = self.frame.one_of(held, len(sizes))
+                    flags = self.context.one_of(held, len(sizes))
                     self._size[section.name, times] = dict(zip(sizes, flags, strict=True))
                     for size, chosen in self._size[section.name, times].items():
                         for time in times:
                             long_in[time, size].append(chosen)
         supply = self._supply(room_type)
         for (_, size), lessons in long_in.items():
-            self.frame.at_most(supply[size], lessons)
+            self.context.at_most(supply[size], lessons)
         self._rooms_suffice(room_type, long_in)
 
     def sizes(self, solver: CpSolver) -> Sizes:
@@ -73,8 +73,8 @@ class Rooms:
         return lesson
 
     def _choices(self, section: Section) -> Iterator[tuple[Placement, list[RoomChoice]]]:
-        always = self.frame.always
-        if kept := self.frame.kept.lessons_of(section.name):
+        always = self.context.always
+        if kept := self.context.kept.lessons_of(section.name):
             for _, times, room, real in kept:
                 yield times, [RoomChoice(room, always, [{name: always} for name in real])]
             return
@@ -85,12 +85,12 @@ class Rooms:
                 times,
                 [
                     RoomChoice(name, x, [self._real(x, some) for some in rooms.get(name or "", ())])
-                    for name, x in zip(names, self.frame.one_of(held, len(names)), strict=True)
+                    for name, x in zip(names, self.context.one_of(held, len(names)), strict=True)
                 ],
             )
 
     def _real(self, chosen: IntVar, members: Sequence[str]) -> dict[str, IntVar]:
-        return dict(zip(members, self.frame.one_of(chosen, len(members)), strict=True))
+        return dict(zip(members, self.context.one_of(chosen, len(members)), strict=True))
 
     def _named_rooms_hold_one_lesson(self) -> None:
         guests: dict[tuple[str, Time], list[IntVar]] = defaultdict(list)
@@ -102,7 +102,7 @@ class Rooms:
                             for time in times:
                                 guests[name, time].append(held)
         for rivals in guests.values():
-            self.frame.at_most(1, rivals)
+            self.context.at_most(1, rivals)
 
     def _supply(self, room_type: str) -> Counter[int]:
         return Counter(room.capacity for room in self.term.rooms_of_type.get(room_type, ()))
@@ -117,7 +117,7 @@ class Rooms:
         for section in self.term.sections_of_type[room_type]:
             rank, at = bisect_left(sizes, section.capacity), self.meetings.at[section.name]
             if rank == len(sizes):
-                self.frame.at_most(0, list(at.values()))
+                self.context.at_most(0, list(at.values()))
                 continue
             if long_in:
                 lessons = self.meetings.lessons[section.name]
@@ -127,9 +127,9 @@ class Rooms:
         users: dict[Time, list[IntVar]] = defaultdict(list)
         rooms = 0
         for size in reversed(sizes):
-            self.frame.budget.check()
+            self.context.budget.check()
             rooms += supply[size]
             for time in self.term.week.times:
                 if added := needing.get((time, size), []) + long_in.get((time, size), []):
                     users[time] += added
-                    self.frame.at_most(rooms, users[time])
+                    self.context.at_most(rooms, users[time])

@@ -25,15 +25,15 @@ class Students:
 
     def __init__(self, meetings: Meetings, split: Split) -> None:
         self.meetings = meetings
-        self.frame, self.term, self.cp = meetings.frame, meetings.term, meetings.cp
+        self.context, self.term, self.cp = meetings.context, meetings.term, meetings.cp
         self.split = split
         self.takes: list[dict[str, IntVar]] = []  # in the split's order, by section
         self.load: dict[str, LinearExpr] = {}
         self._shared: dict[tuple[str, str], IntVar] = {}
         self._weeks: set[frozenset[str]] = set()
-        kept = {(s.group, s.name): s.sections for s in self.frame.kept.subgroups}
+        kept = {(s.group, s.name): s.sections for s in self.context.kept.subgroups}
         for subgroup in split:
-            self.frame.budget.check()
+            self.context.budget.check()
             choices = self._choices(subgroup, kept.get((subgroup.group, subgroup.name), ()))
             takes = {name: taken for course in choices.values() for name, taken in course.items()}
             self.takes.append(takes)
@@ -51,23 +51,23 @@ class Students:
         """Set where a student takes both of two tied sections, which must then keep apart."""
         pair = min(one.name, other.name), max(one.name, other.name)
         if pair not in self._shared:
-            self._shared[pair] = self.frame.flag()
+            self._shared[pair] = self.context.flag()
             self._tied_sections_keep_apart(*pair)
         return self._shared[pair]
 
     def _certain(self, taken: IntVar) -> bool:
-        return taken is self.frame.always
+        return taken is self.context.always
 
     def _choices(self, subgroup: Subgroup, kept: Iterable[str]) -> _Choices:
         settled = {self.term.section[name].course: name for name in kept}
         choices = {}
         for course in self.term.group[subgroup.group].courses:
             sections, need = self.term.courses[course], f.Needs(subgroup.group, course)
-            if course in settled or (len(sections) == 1 and not self.frame.on(need)):
-                choices[course] = {settled.get(course, sections[0].name): self.frame.always}
+            if course in settled or (len(sections) == 1 and not self.context.on(need)):
+                choices[course] = {settled.get(course, sections[0].name): self.context.always}
             else:
-                choices[course] = {section.name: self.frame.flag() for section in sections}
-                self.frame.choose(list(choices[course].values()), 1, need)
+                choices[course] = {section.name: self.context.flag() for section in sections}
+                self.context.choose(list(choices[course].values()), 1, need)
         return choices
 
     def _one_meeting_at_a_time(self, group: str, choices: _Choices) -> None:
@@ -75,7 +75,7 @@ class Students:
             return
         week = frozenset(s for takes in choices.values() for s in takes if self._certain(takes[s]))
         if len(week) == len(choices):  # with no choice to make, its twins add nothing
-            if week in self._weeks or all(map(self.frame.is_kept, week)):
+            if week in self._weeks or all(map(self.context.is_kept, week)):
                 return
             self._weeks.add(week)
         busy = defaultdict(list)
@@ -83,7 +83,7 @@ class Students:
             for time, in_class in self._classes(group, course, takes):
                 busy[time].append(in_class)
         for classes in busy.values():
-            self.frame.at_most(1, classes)
+            self.context.at_most(1, classes)
 
     def _classes(
         self, group: str, course: str, takes: dict[str, IntVar]
@@ -94,7 +94,7 @@ class Students:
         for name, taken in takes.items():
             if self._certain(taken):
                 yield from self.meetings.at[name].items()
-            elif self.frame.is_kept(name):
+            elif self.context.is_kept(name):
                 yield from ((time, taken) for time in self.meetings.at[name])
             else:
                 unknown.append(self.term.section[name])
@@ -104,7 +104,7 @@ class Students:
     def _in_class(
         self, group: str, course: str, sections: list[Section], takes: dict[str, IntVar]
     ) -> dict[Time, IntVar]:
-        in_class = {time: self.frame.flag() for time in self.meetings.by_time(sections)}
+        in_class = {time: self.context.flag() for time in self.meetings.by_time(sections)}
         for section in sections:
             at, elsewhere = self.meetings.at[section.name], ~takes[section.name]
             for time, busy in in_class.items():
@@ -117,8 +117,8 @@ class Students:
         periods = min(section.periods for section in sections)
         if periods:
             self.cp.add(LinearExpr.sum(list(in_class.values())) >= periods).only_enforce_if(
-                self.frame.on(f.Needs(group, course), *(f.Meets(s.name) for s in sections))
-                + [~taken for name, taken in takes.items() if self.frame.is_kept(name)]
+                self.context.on(f.Needs(group, course), *(f.Meets(s.name) for s in sections))
+                + [~taken for name, taken in takes.items() if self.context.is_kept(name)]
             )
         return in_class
 
@@ -130,7 +130,7 @@ class Students:
         for members in ties.values():
             for one, other in combinations(members, 2):
                 if all(
-                    self._certain(takes[s.name]) and self.frame.is_kept(s.name)
+                    self._certain(takes[s.name]) and self.context.is_kept(s.name)
                     for s in (one, other)
                 ):
                     continue
@@ -138,7 +138,7 @@ class Students:
                 if one.lab != other.lab:
                     lab, lecture = (one, other) if one.lab else (other, one)
                     self.cp.add_implication(takes[lab.name], takes[lecture.name]).only_enforce_if(
-                        self.frame.on(f.Needs(subgroup.group, lecture.course))
+                        self.context.on(f.Needs(subgroup.group, lecture.course))
                     )
 
     def _tied_sections_keep_apart(self, one: str, other: str) -> None:
@@ -164,4 +164,6 @@ class Students:
             self.load[name] = LinearExpr.weighted_sum([taken for taken, _ in pairs], sizes)
             limit = self.term.seat_limit(self.term.section[name])
             if limit is not None and limit < sum(sizes):
-                self.cp.add(self.load[name] <= limit).only_enforce_if(self.frame.on(f.Seats(name)))
+                self.cp.add(self.load[name] <= limit).only_enforce_if(
+                    self.context.on(f.Seats(name))
+                )

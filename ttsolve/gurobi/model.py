@@ -9,7 +9,7 @@ import gurobipy as gp
 from gurobipy import GRB
 
 from ttsolve.budget import Budget, Progress
-from ttsolve.paper.names import spelt
+from ttsolve.paper.names import lp_names
 from ttsolve.paper.program import Program, Solution
 from ttsolve.stoppable import stoppable
 
@@ -69,8 +69,8 @@ class Model:
 
     def iis_text(self) -> str | None:
         model, program = self._model, self._program
-        model.setAttr("VarName", self._columns, spelt(column.name for column in program.columns))
-        model.setAttr("ConstrName", model.getConstrs(), spelt(row.name for row in program.rows))
+        model.setAttr("VarName", self._columns, lp_names(column.name for column in program.columns))
+        model.setAttr("ConstrName", model.getConstrs(), lp_names(row.name for row in program.rows))
         if not self._find_iis():
             return None
         with TemporaryDirectory() as folder:

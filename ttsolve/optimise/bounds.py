@@ -35,15 +35,15 @@ def first_bound(term: Term, floors: Shares, known: Timetable, budget: Budget) ->
 def raise_bound(goal: LeastCost, first: Relaxed, budget: Budget) -> None:
     """Runs beside the search, until the budget ends or it has nothing more to prove."""
     term, effort = goal.term, _effort(goal.term)
-    ladder: list[Callable[[Term], Term]] = [_without_choices] if first.optimum is None else []
+    relaxations: list[Callable[[Term], Term]] = [_without_choices] if first.optimum is None else []
     if 0 < choices_in(term, whole_groups(term)) <= MOST_CHOICES:
-        ladder.append(_one_student_each)
-    while ladder and not budget.spent:
+        relaxations.append(_one_student_each)
+    while relaxations and not budget.spent:
         started, effort = time.monotonic(), effort * 2
-        bound, optimum = _relaxed(ladder[0](term), goal.floors, goal.best, budget, effort)
+        bound, optimum = _relaxed(relaxations[0](term), goal.floors, goal.best, budget, effort)
         goal.proved(bound)
         if optimum is not None:
-            del ladder[0]
+            del relaxations[0]
         budget.stop.wait(_REST * (time.monotonic() - started))
 
 

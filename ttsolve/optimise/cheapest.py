@@ -9,7 +9,7 @@ from ttsolve.model.bearers import Shares
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound, raise_bound
-from ttsolve.optimise.branch import branch
+from ttsolve.optimise.child_budget import child_budget
 from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
@@ -20,15 +20,15 @@ from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing
 _FEW_SECTIONS = 30  # such a term is often solved outright
-_HASTY, _STEADY = 3, 30  # the patience of the local search
+_SHORT_PATIENCE, _LONG_PATIENCE = 3, 30  # of the local search
 
 
 def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
     """Searches until the cost meets the bound, which holds for every split, or the budget ends."""
-    with ThreadPoolExecutor(1) as beside, branch(budget) as budget:
+    with ThreadPoolExecutor(1) as beside, child_budget(budget) as budget:
         goal = LeastCost(term, first, budget)
         search = Search(term, goal, first, budget)
-        _steer(search, goal, share=1, patience=_HASTY)
+        _steer(search, goal, share=1, patience=_SHORT_PATIENCE)
         if len(term.sections) <= _FEW_SECTIONS:
             _solve_whole(search, goal, _EFFORT)
         # With very large weights a bound can creep up for ever.
@@ -36,15 +36,15 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
         goal.proved(relaxed.bound)
         # Students seldom make the optimum without them any dearer, so it shows who must pay.
         goal.aims = relaxed.optimum or goal.floors
-        search.offer(search.current.timetable)  # to rate it by the new aims
-        _steer(search, goal, share=1, patience=_STEADY)
+        search.offer(search.current.timetable)  # to score it by the new aims
+        _steer(search, goal, share=1, patience=_LONG_PATIENCE)
         raising = beside.submit(raise_bound, goal, relaxed, budget)
         for number in count(1):
             if budget.spent:
                 break
             search.run(_EFFORT * number**0.5, _PATIENCE)
             for share in (1, 0.5, 0.2, 0.2):
-                _steer(search, goal, share, patience=_STEADY * (1 + number))
+                _steer(search, goal, share, patience=_LONG_PATIENCE * (1 + number))
             if number.bit_count() == 1:  # ever more seldom, and for ever longer
                 _solve_whole(search, goal, _EFFORT * _PATIENCE * number / 2)
     raising.result()

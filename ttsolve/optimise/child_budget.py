@@ -18,7 +18,7 @@ class _Stop(threading.Event):
 
 
 @contextmanager
-def branch(budget: Budget) -> Iterator[Budget]:
+def child_budget(budget: Budget) -> Iterator[Budget]:
     """It ends with the block, so that no thread outlives an error or a second Ctrl-C."""
     stop = _Stop(budget.stop)
     try:

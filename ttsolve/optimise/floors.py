@@ -1,6 +1,6 @@
-"""The least that each professor or group could bear if nobody else mattered.
+"""Floors: a lower bound on the cost of each professor, group, room or set of sections alone.
 
-The floors add up to a bound, and in most terms nearly every bearer can be held to theirs.
+They add up to a bound on the term's cost, and in most terms nearly all of them can be reached.
 """
 
 from contextlib import suppress

@@ -11,7 +11,7 @@ from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.floors import floors_of, sections_of, shares_in
 from ttsolve.optimise.neighbourhoods import Neighbourhood
-from ttsolve.optimise.search import Rated, Spot, Step
+from ttsolve.optimise.search import Scored, Sections, Step
 from ttsolve.verify.cost import charges
 
 
@@ -28,16 +28,18 @@ class LeastCost:
         self.bound = self.floors.total()
         self._lock = threading.Lock()
 
-    def rate(self, timetable: Timetable) -> Rated:
+    def score(self, timetable: Timetable) -> Scored:
         borne = Shares()
-        spots: dict[Spot, Bearer] = {}
+        causes: dict[Sections, Bearer] = {}
         for charge in charges(self.term, timetable):
             bearer = bearer_of(charge.constraint)
             borne[bearer] += charge.amount
-            spots[sections_of(self.term, bearer) or charge.sections] = bearer
+            causes[sections_of(self.term, bearer) or charge.sections] = bearer
         excess = borne - self.aims
-        sore = {spot: excess[bearer] for spot, bearer in spots.items() if spot and excess[bearer]}
-        return Rated(timetable, (borne.total(),), sore)
+        excess_cost = {
+            cause: excess[bearer] for cause, bearer in causes.items() if cause and excess[bearer]
+        }
+        return Scored(timetable, (borne.total(),), excess_cost)
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         model = CompactModel(self.term, part.start.subgroups, budget, kept=part.kept)
@@ -51,7 +53,7 @@ class LeastCost:
         _, solver, found = model.solve(budget, **fast_parameters(effort))
         return Step(found, bool(found) and solver.objective_value == solver.best_objective_bound)
 
-    def improved(self, best: Rated) -> None:
+    def improved(self, best: Scored) -> None:
         self.best, self.cost = best.timetable, best.value[-1]
         self.proved(0)
 

@@ -1,4 +1,4 @@
-"""Two changes that were made to one timetable at the same time, made one after the other."""
+"""Merges two changes that parallel steps made to the same timetable."""
 
 from collections import defaultdict
 

@@ -12,12 +12,12 @@ from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.subgroups import cut, numbered
 
 _RESEATED = 0.3  # the share of the free sections whose courses are seated afresh
-_NEAR = 0.6  # how often the next section is a neighbour of the sore spot itself
+_NEAR = 0.6  # how often the next section is a neighbour of a seed itself
 _CUTS = 3
 
 
 @dataclass(frozen=True)
-class Kind:
+class NeighbourhoodKind:
     # The times of some sections; who sits in their courses too; and then also who sits with whom.
     frees: Literal["times", "seats", "split"]
     # Whether one professor may lose for another to gain. If not, far more can be solved at once.
@@ -32,21 +32,26 @@ class Neighbourhood:
 
 
 def around(
-    term: Term, timetable: Timetable, sore: Sequence[str], kind: Kind, size: int, random: Random
+    term: Term,
+    timetable: Timetable,
+    seeds: Sequence[str],
+    kind: NeighbourhoodKind,
+    size: int,
+    random: Random,
 ) -> Neighbourhood:
-    """Frees the `sore` sections, and about `size` in all of those that stand in their way."""
+    """Frees the seed sections and those that compete with them, about `size` in all."""
     sitting = defaultdict(list)
     for subgroup in timetable.subgroups:
         for name in subgroup.sections:
             sitting[name].append(subgroup)
-    free = dict.fromkeys(sore)
+    free = dict.fromkeys(seeds)
     if size >= len(term.sections):
         free |= dict.fromkeys(term.section)
     reached = list(free)
     for _ in range(size * 10):
         if len(free) >= size:
             break
-        section = term.section[random.choice(sore if random.random() < _NEAR else reached)]
+        section = term.section[random.choice(seeds if random.random() < _NEAR else reached)]
         name = random.choice(_rivals(term, section, sitting[section.name], random))
         if name not in free:
             free[name] = None
@@ -59,7 +64,7 @@ def around(
     }
     split = timetable.subgroups
     if kind.frees == "split":
-        inside = [subgroup for name in sore for subgroup in sitting[name] if subgroup.size > 1]
+        inside = [subgroup for name in seeds for subgroup in sitting[name] if subgroup.size > 1]
         split = _finer(split, random.sample(inside, min(_CUTS, len(inside))))
     links = {term.section[name].link for name in free} - {None}
     moving = {s.name for s in term.sections if s.name in free or s.link in links}

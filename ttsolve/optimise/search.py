@@ -15,30 +15,30 @@ from typing import Protocol
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.optimise.branch import branch
+from ttsolve.optimise.child_budget import child_budget
 from ttsolve.optimise.merging import merged
-from ttsolve.optimise.neighbourhoods import Kind, Neighbourhood, around
+from ttsolve.optimise.neighbourhoods import Neighbourhood, NeighbourhoodKind, around
 from ttsolve.optimise.subgroups import joined
 from ttsolve.verify import verified
 
-Spot = tuple[str, ...]  # sections
+Sections = tuple[str, ...]
 
-_SHARES = {
-    Kind("times", trades=False): 3,
-    Kind("times", trades=True): 1,
-    Kind("seats", trades=False): 4,
-    Kind("seats", trades=True): 2,
-    Kind("split", trades=False): 1,
+_FREQUENCIES = {
+    NeighbourhoodKind("times", trades=False): 3,
+    NeighbourhoodKind("times", trades=True): 1,
+    NeighbourhoodKind("seats", trades=False): 4,
+    NeighbourhoodKind("seats", trades=True): 2,
+    NeighbourhoodKind("split", trades=False): 1,
 }
 _FIRST_SIZE = 70
-_SORE_A_SPOT, _SPOTS = 8, 8
+_CAUSES_PER_PICK, _MOST_PICKS = 8, 8
 
 
 @dataclass(frozen=True)
-class Rated:
+class Scored:
     timetable: Timetable
     value: tuple[int, ...]  # less is better, and the last is the cost
-    sore: Mapping[Spot, int]  # where it might be better, and by how much
+    excess_cost: Mapping[Sections, int]  # by the sections that cause it: what might be saved
 
 
 @dataclass(frozen=True)
@@ -48,17 +48,17 @@ class Step:
 
 
 class Goal(Protocol):
-    def rate(self, timetable: Timetable) -> Rated: ...
+    def score(self, timetable: Timetable) -> Scored: ...
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step: ...
 
-    def improved(self, best: Rated) -> None: ...
+    def improved(self, best: Scored) -> None: ...
 
 
 @dataclass(frozen=True)
 class _Job:
-    kind: Kind
-    base: Rated
+    kind: NeighbourhoodKind
+    base: Scored
     step: Future[Step]
 
 
@@ -72,24 +72,24 @@ class Search:
     def __init__(self, term: Term, goal: Goal, start: Timetable, budget: Budget) -> None:
         self.term, self.goal, self.budget = term, goal, budget
         # `current` drifts among equals; `best` is the first timetable that reached their value.
-        self.best = self.current = goal.rate(start)
+        self.best = self.current = goal.score(start)
         self.random = Random(budget.seed)
-        self._sizes: dict[Kind, float] = dict.fromkeys(_SHARES, _FIRST_SIZE)
-        self._tries: Counter[Spot] = Counter()
+        self._sizes: dict[NeighbourhoodKind, float] = dict.fromkeys(_FREQUENCIES, _FIRST_SIZE)
+        self._tries: Counter[Sections] = Counter()
         goal.improved(self.best)
 
     def offer(self, timetable: Timetable | None) -> bool:
         """Takes a timetable that is no worse, and says whether it did."""
         if timetable is None:
             return False
-        rated = self.goal.rate(replace(timetable, subgroups=joined(timetable.subgroups)))
-        if _rank(rated) > _rank(self.current):
+        scored = self.goal.score(replace(timetable, subgroups=joined(timetable.subgroups)))
+        if _rank(scored) > _rank(self.current):
             return False
-        self.current = rated
-        if rated.value < self.best.value:
-            verified(self.term, rated.timetable)
-            self.best = rated
-            self.goal.improved(rated)
+        self.current = scored
+        if scored.value < self.best.value:
+            verified(self.term, scored.timetable)
+            self.best = scored
+            self.goal.improved(scored)
         return True
 
     def solve(self, part: Neighbourhood, effort: float) -> bool:
@@ -99,32 +99,34 @@ class Search:
         return step.proved
 
     def run(self, effort: float, patience: int) -> None:
-        """Until the budget ends, or so many steps in a row bring nothing."""
+        """Searches until the budget ends, or `patience` steps in a row improve nothing."""
         workers, idle = cores(), 0
         jobs: deque[_Job] = deque()
-        with ThreadPoolExecutor(workers) as pool, branch(self.budget) as budget:
+        with ThreadPoolExecutor(workers) as pool, child_budget(self.budget) as budget:
             while not budget.spent:
-                while len(jobs) < workers and idle < patience and self.current.sore:
-                    jobs.append(self._set(pool, budget, effort))
+                while len(jobs) < workers and idle < patience and self.current.excess_cost:
+                    jobs.append(self._submit(pool, budget, effort))
                     idle += 1
                 if not jobs:
                     return
                 before = self.best
-                self._take(jobs.popleft())
+                self._collect(jobs.popleft())
                 if self.best is not before:
                     idle = 0
 
-    def _set(self, pool: ThreadPoolExecutor, budget: Budget, effort: float) -> _Job:
+    def _submit(self, pool: ThreadPoolExecutor, budget: Budget, effort: float) -> _Job:
         random, base = self.random, self.current
-        (kind,) = random.choices(list(_SHARES), list(_SHARES.values()))
-        # A spot that has often been tried may well be as good as it can be.
-        weights = [gain.bit_length() / (1 + self._tries[spot]) for spot, gain in base.sore.items()]
-        spots = random.choices(
-            [*base.sore], weights, k=min(_SPOTS, 1 + len(weights) // _SORE_A_SPOT)
+        (kind,) = random.choices(list(_FREQUENCIES), list(_FREQUENCIES.values()))
+        # Sections that were often tried may be at their best already.
+        weights = [
+            gain.bit_length() / (1 + self._tries[cause]) for cause, gain in base.excess_cost.items()
+        ]
+        causes = random.choices(
+            [*base.excess_cost], weights, k=min(_MOST_PICKS, 1 + len(weights) // _CAUSES_PER_PICK)
         )
-        self._tries.update(spots)
-        sore = [name for spot in spots for name in spot]
-        part = around(self.term, base.timetable, sore, kind, round(self._sizes[kind]), random)
+        self._tries.update(causes)
+        seeds = [name for cause in causes for name in cause]
+        part = around(self.term, base.timetable, seeds, kind, round(self._sizes[kind]), random)
         budget = replace(budget, seed=random.getrandbits(30))
         return _Job(kind, base, pool.submit(self._step, part, budget, effort))
 
@@ -134,7 +136,7 @@ class Search:
         except OutOfTimeError:
             return Step()
 
-    def _take(self, job: _Job) -> None:
+    def _collect(self, job: _Job) -> None:
         step = job.step.result()
         size = self._sizes[job.kind] * (1.1 if step.proved else 0.85)
         self._sizes[job.kind] = min(max(size, 4), len(self.term.sections))
@@ -147,5 +149,5 @@ class Search:
         self.offer(step.timetable)
 
 
-def _rank(rated: Rated) -> tuple[int, ...]:
-    return *rated.value, len(rated.timetable.subgroups)
+def _rank(scored: Scored) -> tuple[int, ...]:
+    return *scored.value, len(scored.timetable.subgroups)

@@ -71,7 +71,7 @@ def _joins(model: CompactModel) -> list[IntVar]:
         for number, takes in enumerate(seats):
             options = []
             for earlier in seats[max(0, number - _SIBLINGS) : number]:
-                options.append(model.frame.flag())
+                options.append(model.context.flag())
                 for name, taken in takes.items():
                     model.cp.add_bool_or([~options[-1], ~taken, earlier[name]])
             model.cp.add_at_most_one(options)

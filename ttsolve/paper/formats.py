@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ttsolve.paper.names import spelt
+from ttsolve.paper.names import lp_names
 from ttsolve.paper.program import Program, Sum
 
 _MPS_SENSES = {"<=": "L", "=": "E", ">=": "G"}
@@ -10,7 +10,7 @@ _MPS_SENSES = {"<=": "L", "=": "E", ">=": "G"}
 
 def lp_lines(program: Program) -> Iterator[str]:
     """A term to a line, since readers limit a line's length."""
-    columns = list(zip(spelt(c.name for c in program.columns), program.columns, strict=True))
+    columns = list(zip(lp_names(c.name for c in program.columns), program.columns, strict=True))
 
     def terms(of: Sum) -> Iterator[str]:
         for number, times in of.items():
@@ -22,7 +22,7 @@ def lp_lines(program: Program) -> Iterator[str]:
     yield from ("Minimize", " cost:")
     yield from terms({n: column.cost for n, column in enumerate(program.columns) if column.cost})
     yield "Subject To"
-    for name, row in zip(spelt(row.name for row in program.rows), program.rows, strict=True):
+    for name, row in zip(lp_names(row.name for row in program.rows), program.rows, strict=True):
         yield f" {name}:"
         yield from terms(row.terms)
         yield f"  {row.sense} {row.bound}"
@@ -36,8 +36,8 @@ def lp_lines(program: Program) -> Iterator[str]:
 
 
 def mps_lines(program: Program) -> Iterator[str]:
-    columns = list(zip(spelt(c.name for c in program.columns), program.columns, strict=True))
-    rows = list(zip(spelt(row.name for row in program.rows), program.rows, strict=True))
+    columns = list(zip(lp_names(c.name for c in program.columns), program.columns, strict=True))
+    rows = list(zip(lp_names(row.name for row in program.rows), program.rows, strict=True))
     entries: list[list[tuple[str, int]]] = [[] for _ in columns]
     for name, row in rows:
         for number, times in row.terms.items():

@@ -11,7 +11,7 @@ from ttsolve.paper.program import Name
 _LONGEST_PART = 40  # five parts then stay within the 255 characters that LP readers take
 
 
-def spelt(names: Iterable[Name]) -> list[str]:
+def lp_names(names: Iterable[Name]) -> list[str]:
     """`meets(ALG_1,T3,R101)`. Names that would come out the same go on with `~2`, `~3`."""
     plain = cache(_plain)
     seen: Counter[str] = Counter()

@@ -1,4 +1,4 @@
-"""What every family of the program's rules works with."""
+"""The base class of the groups of rules."""
 
 from ttsolve.paper.variables import Variables
 

@@ -16,10 +16,10 @@ from ttsolve.model.bearers import Shares
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.neighbourhoods import Neighbourhood
-from ttsolve.optimise.search import Rated, Step
+from ttsolve.optimise.search import Scored, Step
 from ttsolve.replan.earlier import Earlier
 from ttsolve.replan.moves import meeting_moves, seat_moves
-from ttsolve.replan.staying import Staying
+from ttsolve.replan.unmoved import UnmovedMeetings
 from ttsolve.verify.cost import cost
 
 
@@ -29,16 +29,16 @@ class FewestChanges:
     floors: Shares
     budget: Budget
 
-    def rate(self, timetable: Timetable) -> Rated:
+    def score(self, timetable: Timetable) -> Scored:
         meetings = [move for move in meeting_moves(self.earlier, timetable) if move.before]
         seats = [move for move in seat_moves(self.earlier, timetable) if move.before]
         changes = len(meetings) + sum(len(move.students) for move in seats)
-        sore = [(move.section,) for move in meetings] + [(move.after,) for move in seats]
+        changed = [(move.section,) for move in meetings] + [(move.after,) for move in seats]
         value = changes, cost(self.earlier.term, timetable)
-        return Rated(timetable, value, dict.fromkeys(sore, 1))
+        return Scored(timetable, value, dict.fromkeys(changed, 1))
 
     def solve(self, part: Neighbourhood, budget: Budget, effort: float) -> Step:
-        return self.solve_within(self.rate(part.start).value[0], part, budget, effort)
+        return self.solve_within(self.score(part.start).value[0], part, budget, effort)
 
     def solve_within(self, most: int, part: Neighbourhood, budget: Budget, effort: float) -> Step:
         """With at most so many changes. The part's start need not be valid if it keeps no times."""
@@ -54,10 +54,10 @@ class FewestChanges:
         model.rules.hint(found)
         status, solver = run(model.cp, budget, **fast_parameters(effort))
         if status == "feasible":
-            found = min(found, model.timetable(solver), key=lambda one: self.rate(one).value)
+            found = min(found, model.timetable(solver), key=lambda one: self.score(one).value)
         return Step(found, proved=True)
 
-    def improved(self, best: Rated) -> None:
+    def improved(self, best: Scored) -> None:
         self.budget.tell(Progress("improving", best.value[-1]))
 
 
@@ -69,8 +69,8 @@ class ChangeModel:
     ) -> None:
         self.rules = CompactModel(term, part.start.subgroups, budget, kept=part.kept)
         self.cp = self.rules.cp
-        self._staying = Staying(self.rules, earlier.timetable)
-        stays = [(self._staying.held.get(meeting, 0), 1) for meeting in earlier.meetings]
+        self._unmoved = UnmovedMeetings(self.rules, earlier.timetable)
+        stays = [(self._unmoved.held.get(meeting, 0), 1) for meeting in earlier.meetings]
         for subgroup, takes in zip(part.start.subgroups, self.rules.students.takes, strict=True):
             stays += [(takes.get(name, 0), n) for name, n in earlier.seats_held(subgroup).items()]
         kept = LinearExpr.weighted_sum([stay for stay, _ in stays], [n for _, n in stays])
@@ -80,4 +80,4 @@ class ChangeModel:
         self.rules.hint(part.start)
 
     def timetable(self, solver: CpSolver) -> Timetable:
-        return Timetable(self._staying.meetings(solver), self.rules.students.seated(solver))
+        return Timetable(self._unmoved.meetings(solver), self.rules.students.seated(solver))

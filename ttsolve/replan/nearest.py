@@ -37,13 +37,13 @@ def nearest(earlier: Earlier, first: Timetable, budget: Budget) -> Replan:
     floors = floors_of(term, first, budget.within(budget.remaining / 4))
     if not violations(term, unchanged):
         return Replan(unchanged, True, floors.total())
-    ladder = _Ladder(FewestChanges(earlier, floors, budget), first)
+    search = _NearestSearch(FewestChanges(earlier, floors, budget), first)
     with suppress(OutOfTimeError):
-        ladder.climb()
-    return Replan(ladder.search.best.timetable, ladder.proved, floors.total())
+        search.run()
+    return Replan(search.best, search.proved, floors.total())
 
 
-class _Ladder:
+class _NearestSearch:
     """Models in which most students keep their seats: some find timetables, and others bounds."""
 
     def __init__(self, goal: FewestChanges, first: Timetable) -> None:
@@ -55,6 +55,10 @@ class _Ladder:
         self.least = sum(self.crowded.values())
 
     @property
+    def best(self) -> Timetable:
+        return self.search.best.timetable
+
+    @property
     def changes(self) -> int:
         return self.search.best.value[0]
 
@@ -62,7 +66,7 @@ class _Ladder:
     def proved(self) -> bool:
         return self.changes <= self.least
 
-    def climb(self) -> None:
+    def run(self) -> None:
         if not self._try(self.earlier.subgroups, (), _EFFORT):
             self.search.run(_EFFORT / 10, _PATIENCE)
             self._try(self.search.best.timetable.subgroups, (), _EFFORT)

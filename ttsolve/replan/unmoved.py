@@ -14,16 +14,16 @@ from ttsolve.optimise.merging import with_any_rooms
 _NO_TIME = Time(-1, 0)
 
 
-class Staying:
+class UnmovedMeetings:
     """A lab chooses its room by name. A lecture keeps its old one, or is counted and named last."""
 
     def __init__(self, model: CompactModel, old: Timetable) -> None:
-        self.model, self.term, self.frame, self.old = model, model.term, model.frame, old
+        self.model, self.term, self.context, self.old = model, model.term, model.context, old
         self.held: dict[Meeting, IntVar] = {}
         # By room type and time: the seats that each meeting takes, whether named or counted.
         self._uses: dict[tuple[str, Time], list[tuple[int, IntVar]]] = defaultdict(list)
         for section in self.term.sections:
-            self.frame.budget.check()
+            self.context.budget.check()
             at = model.meetings.at[section.name]
             if section.room_type is None:
                 self.held |= {m: at[m.time] for m in old.meetings_of(section.name) if m.time in at}
@@ -55,13 +55,13 @@ class Staying:
         return tuple(kept.get(meeting, meeting) for meeting in meetings)
 
     def _chooses_a_room(self, lab: Section, at: dict[Time, IntVar]) -> None:
-        chosen = {room: self.frame.flag() for room in self.term.rooms_for(lab)}
-        self.frame.cp.add_exactly_one(chosen.values())
+        chosen = {room: self.context.flag() for room in self.term.rooms_for(lab)}
+        self.context.cp.add_exactly_one(chosen.values())
         for time, meets in at.items():
-            there = {room: self.frame.flag() for room in chosen}
-            self.frame.cp.add_exactly_one([~meets, *there.values()])
+            there = {room: self.context.flag() for room in chosen}
+            self.context.cp.add_exactly_one([~meets, *there.values()])
             for room, held in there.items():
-                self.frame.cp.add_implication(held, chosen[room])
+                self.context.cp.add_implication(held, chosen[room])
                 self.held[Meeting(lab.name, time, room.name)] = held
                 self._uses[room.room_type, time].append((room.capacity, held))
 
@@ -71,9 +71,9 @@ class Staying:
         for time, meets in at.items():
             uses, elsewhere = self._uses[lecture.room_type or "", time], meets
             if time in was:
-                held = self.held[was[time]] = self.frame.flag()
-                elsewhere = self.frame.flag()
-                self.frame.cp.add_exactly_one([~meets, held, elsewhere])
+                held = self.held[was[time]] = self.context.flag()
+                elsewhere = self.context.flag()
+                self.context.cp.add_exactly_one([~meets, held, elsewhere])
                 uses.append((suitable[was[time].room or ""].capacity, held))
             uses.append((lecture.capacity, elsewhere))
 
@@ -83,10 +83,10 @@ class Staying:
             if self.term.section[meeting.section].room_type is not None:
                 guests[meeting.room, meeting.time].append(held)
         for rivals in guests.values():
-            self.frame.at_most(1, rivals)
+            self.context.at_most(1, rivals)
         for (room_type, _), uses in self._uses.items():
-            self.frame.budget.check()
+            self.context.budget.check()
             sizes = [room.capacity for room in self.term.rooms_of_type[room_type]]
             for too_small in sorted({-1, *sizes})[:-1]:
                 larger = [used for seats, used in uses if seats > too_small]
-                self.frame.at_most(sum(size > too_small for size in sizes), larger)
+                self.context.at_most(sum(size > too_small for size in sizes), larger)
