@@ -44,7 +44,7 @@ WEEKS = {
         for name in MARKS
     ),
     "name in a column": f"Teacher,Period,{','.join(DAYS)}\n"
-    + "".join(down(name, before=f"{name},") for name in MARKS),
+    + "".join(down(name, before=f"{name},") + f"{name},Lunch\n" for name in MARKS),
     "one row": across("Teacher," + ",".join(f"{d} {p}" for d in DAYS for p in range(1, 8))),
     "two header lines": across(f",{',,,,,,,'.join(DAYS)}\nTeacher{f',{PERIODS}' * 5}"),
 }
@@ -92,6 +92,25 @@ def test_missing_days_are_named(tmp_path):
     assert [f.message for f in data.findings] == [
         "availability.csv has no column for all Thursday or all Friday"
     ]
+
+
+@pytest.mark.parametrize(
+    ("table", "outside"),
+    [
+        ("Teacher,Period,M,T,W,R,F,Sat\nHopf,1,,,,,,-2", "Sat"),
+        ("Teacher,Mon 1,Mon 2,Mon 8,Tue 8\nHopf,,,busy", "Mon 8"),
+        ("Teacher,Mon 0,Mon 1,Mon 2\nHopf,,0", "Mon 0"),
+    ],
+)
+def test_marks_outside_the_week_are_refused(tmp_path, table, outside):
+    (finding,) = small(tmp_path, availability=table).findings
+    assert finding.message == f"availability.csv marks {outside}, which the week does not have"
+
+
+def test_a_row_for_each_professor_may_mark_whole_days(tmp_path):
+    data = small(tmp_path, availability="Teacher,M,T,W,R,F\nHopf,,,,,away\n")
+    assert data.findings == ()
+    assert data.term.marks == {"Hopf": {at(f"F{p}"): -2 for p in range(1, 8)}}
 
 
 def test_an_x_means_what_the_settings_say(tmp_path):
@@ -144,6 +163,31 @@ def test_an_unfinished_row_is_no_remark(tmp_path, first, second):
     data = small(tmp_path, rooms=f"{ROOMS}{first},30,CLASS\n{second}\n")
     assert [f.message for f in data.findings] == [
         f'line 3 of rooms.csv holds nothing but "{second}"'
+    ]
+
+
+@pytest.mark.parametrize(
+    ("table", "line"),
+    [
+        ("sections", "History of Modern Art,ART,Hopf,,,"),
+        ("groups", "Year nine set two,,ALG"),
+        ("requests", "Mary Jo Smith,"),
+    ],
+)
+def test_a_row_with_a_long_name_is_no_remark(tmp_path, table, line):
+    above = (SMALL | {"requests": "student,course\nAnn Lee,ALG\n"})[table]
+    assert {f.rule for f in small(tmp_path, **{table: above + line}).findings} == {"bad-cell"}
+
+
+def test_a_long_name_alone_on_its_line_is_a_professor(tmp_path):
+    name = "Maria de los Angeles de la Cruz"
+    assert small(tmp_path, professors=f"professor\nNoether\nHopf\n{name}\n").findings == ()
+
+
+def test_a_remark_with_a_comma_under_availability_is_skipped(tmp_path):
+    table = f"{LIST}Hopf,M,0\n\nPlease send changes to the office, by Friday\n"
+    assert brief(small(tmp_path, availability=table).findings) == [
+        ("skipped-line", "availability.csv", 4)
     ]
 
 

@@ -152,3 +152,8 @@ def test_names_merged_by_letter_case_get_a_note(tmp_path):
         ("note", ("alg", "ALG", "top", "TOP")),
         ("note", ("NOETHER", "Noether")),
     ]
+
+
+def test_two_spellings_of_a_student_are_pointed_out(tmp_path):
+    (finding,) = small(tmp_path, requests="student,course\nAda,ALG\nAda.,TOP\n").findings
+    assert finding.message == '"Ada." and "Ada" count as two students, but look like one'

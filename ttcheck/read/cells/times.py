@@ -19,6 +19,10 @@ _PERIOD_LABEL = re.compile(
 )
 
 
+class OutsideWeekError(BadValueError):
+    """A day or a period that is well written, but that the week does not have."""
+
+
 class TimeReader:
     """Reads `T3`, `Tue 3`, `tuesday-3`, `MWF2`, `M1-2`, `T`, `Tue-Thu` and `All 7`."""
 
@@ -113,7 +117,7 @@ class TimeReader:
         spelt = [self._days[name] for name in names]
         days = [day for day in spelt if day is not None]
         if len(days) < len(spelt):
-            raise BadValueError("names a day that the week does not have", self._the_days())
+            raise OutsideWeekError("names a day that the week does not have", self._the_days())
         if len(set(days)) < len(days):
             raise BadValueError("names one day twice", self._the_days())
         between = self._day.sub("", text)
@@ -136,7 +140,7 @@ class TimeReader:
         for stretch in re.split("[/&+,]", text):
             ends = [int(number) for number in stretch.split("-")]
             if outside := [end for end in ends if not 1 <= end <= self.week.periods]:
-                raise BadValueError(
+                raise OutsideWeekError(
                     f"names period {outside[0]}, but a day has "
                     f"{count(self.week.periods, 'period')}, counted from 1",
                     "correct the time, or set [week] periods in ttcheck.toml",

@@ -10,7 +10,7 @@ from ttcheck.read.cells.values import BadValueError, tidy
 from ttcheck.read.files.sheet import Line, Sheet
 from ttcheck.read.tables.header import Header, header_line, read_header
 from ttcheck.read.tables.layout import Layout
-from ttcheck.read.tables.remarks import is_break, skipped
+from ttcheck.read.tables.remarks import is_break_line, skipped
 from ttcheck.read.tables.row import Row
 from ttcheck.read.tables.table import Table, check_rows, parse_rows, read_table
 from ttcheck.read.tables.week_columns import layout_for, period_numbers
@@ -38,7 +38,7 @@ def _read_grids(sheet: Sheet, layout: Layout, times: TimeReader, findings: list[
     rows: list[Row] = []
     lone: list[Line] = []  # since the last row; only the last of these names a professor
     for line, named in _headings(sheet, layout, times):
-        if side == "period" and is_break(line):
+        if side == "period" and is_break_line(line):
             continue
         heading = named or heading
         if (corner := _corner(line, layout)) is not None:

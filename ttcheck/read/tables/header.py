@@ -161,4 +161,6 @@ def _repeated_column(header: Header, name: str, indexes: list[int], read: int | 
     if read is not None:
         message += f"; only {quoted(header.at(read).value)} is read"
     help = "keep one" + mapping_advice(header.layout, name, places[0].value)
+    if header.layout.name == "availability" and name != "professor":
+        help = "keep one; each professor's grid goes below the last, not beside it"
     return Finding("repeated-column", severity, message, places, help, (header.layout.name, name))

@@ -1,7 +1,9 @@
 """Lines that are no rows of a table: headings within it, and remarks under it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
 
 from ttcheck.findings import Finding
 from ttcheck.read.cells.values import quoted, tidy
@@ -19,30 +21,36 @@ _PHRASE, _SENTENCE = 4, 6  # words
 
 
 def without_remarks(header: Header, lines: Sequence[Line], findings: list[Finding]) -> list[Line]:
-    """The lines that are rows. A note names the others."""
+    """The lines that are rows. A note names the others. In doubt, a line is a row."""
+
+    @cache
+    def shapes(index: int) -> set[tuple[int, bool]]:
+        return {_shape(tidy(line.cell(index))) for line in lines if len(_filled(line)) > 1}
+
+    gaps = [below.number for above, below in pairwise(lines) if below.number > above.last + 1]
     rows: list[Line] = []
     remarks: list[Line] = []
-    shapes: dict[int, set[tuple[int, bool]]] = {}
     for line in lines:
         filled = _filled(line)
-        is_remark = bool(filled) and _is_remark(header, line, filled)
-        if len(filled) == 1 and not is_remark and len(_needed(header)) > 1:
-            ((index, text),) = filled.items()
-            if index not in shapes:
-                others = (other for other in lines if len(_filled(other)) > 1)
-                shapes[index] = {_shape(tidy(other.cell(index))) for other in others}
-            # A name like the others in its column is a row that lacks its other cells.
-            is_remark = text.endswith(":") or (" " in text and _shape(text) not in shapes[index])
+        is_footer = bool(gaps) and line.number >= gaps[-1]
+        if len(filled) == 1:
+            is_remark = _is_lone_remark(header, line, is_footer, shapes)
+        else:
+            is_remark = bool(filled) and _is_split_remark(header, filled, is_footer)
         (remarks if is_remark else rows).append(line)
     findings += skipped(header.sheet, remarks)
     return rows
 
 
-def is_break(line: Line) -> bool:
+def is_break(text: str) -> bool:
+    return _BREAK.fullmatch(text.lower()) is not None
+
+
+def is_break_line(line: Line) -> bool:
     """Whether the line says only `Lunch` or the like, between the periods of a grid."""
-    texts = [text.lower() for text in _filled(line).values() if any(map(str.isalpha, text))]
+    texts = [text for text in _filled(line).values() if any(map(str.isalpha, text))]
     has_marks = any(re.fullmatch(r"-?\d", text) for text in _filled(line).values())
-    return bool(texts) and not has_marks and all(map(_BREAK.fullmatch, texts))
+    return bool(texts) and not has_marks and all(map(is_break, texts))
 
 
 def skipped(sheet: Sheet, lines: Sequence[Line]) -> Iterator[Finding]:
@@ -57,29 +65,35 @@ def skipped(sheet: Sheet, lines: Sequence[Line]) -> Iterator[Finding]:
     yield Finding("skipped-line", "note", message, places, help, (title(places[0]),))
 
 
-def _is_remark(header: Header, line: Line, filled: dict[int, str]) -> bool:
-    index, text = next(iter(filled.items()))
-    words = text.count(" ") + 1
-    if len(filled) == 1:
-        merged = header.sheet.merged.get(line.number, {}).get(index, index)
-        spanned = sum(index <= places[0] <= merged for places in header.places.values())
-        return spanned > 1 or words >= _SENTENCE or bool(_REMARK.match(text))
-    if words < _PHRASE and not _REMARK.match(text):
+def _is_lone_remark(
+    header: Header, line: Line, is_footer: bool, shapes: Callable[[int], set[tuple[int, bool]]]
+) -> bool:
+    """For a line with one cell filled. `shapes` gives those of a column's other values."""
+    ((index, text),) = _filled(line).items()
+    last = header.sheet.merged.get(line.number, {}).get(index, index)
+    spanned = sum(index <= places[0] <= last for places in header.places.values())
+    if spanned > 1 or _REMARK.match(text) or text.endswith(":"):
+        return True
+    if len(_needed(header)) == 1:  # one name is a whole row
+        return len(text.split()) >= _SENTENCE and (is_footer or text.endswith("."))
+    # A name like the others in its column is a row that lacks its other cells.
+    return " " in text and _shape(text) not in shapes(index)
+
+
+def _is_split_remark(header: Header, filled: dict[int, str], is_footer: bool) -> bool:
+    """Whether the cells are one remark, split at its commas."""
+    first, *rest = filled.values()
+    is_labelled = bool(_REMARK.match(first))
+    if first.count(" ") + 1 < _PHRASE and not is_labelled:
         return False
-    # A remark with commas in it fills several cells, but has no number where a row must.
-    numbers = [
-        i
-        for name in _needed(header)
-        if header.layout.column[name].bounds
-        for i in header.places[name]
-    ]
-    if any(re.fullmatch(r"[\d.,]+", filled.get(i, "")) for i in numbers):
+    needed = {header.places[name][0]: header.layout.column[name] for name in _needed(header)}
+    numbers = [filled.get(index, "") for index, column in needed.items() if column.bounds]
+    if any(re.fullmatch(r"[\d.,]+", text) for text in numbers):
         return False
-    is_whole = all(header.places[name][0] in filled for name in _needed(header))
-    is_labelled = bool(_REMARK.match(text))
-    return (is_labelled and (":" in text or not is_whole)) or (
-        bool(numbers) and (is_labelled or words >= _SENTENCE or not is_whole)
-    )
+    if is_labelled:
+        return ":" in first or bool(numbers) or not needed.keys() <= filled.keys()
+    runs_on = all(text[0].islower() for text in rest)
+    return (runs_on or is_footer) if numbers else (runs_on and is_footer)
 
 
 def _needed(header: Header) -> list[str]:
@@ -93,4 +107,6 @@ def _filled(line: Line) -> dict[int, str]:
 
 
 def _shape(text: str) -> tuple[int, bool]:
-    return text.count(" "), any(map(str.isdigit, text))
+    """Whether it is a word, a phrase or a sentence, and whether it has digits."""
+    words = len(text.split())
+    return (words > 1) + (words >= _SENTENCE), any(map(str.isdigit, text))

@@ -29,13 +29,25 @@ def layout_for(sheet: Sheet, layout: Layout, times: TimeReader) -> tuple[Sheet, 
             return named, replace(layout, columns=(professor, *columns))
         if _day_columns([line], layout, times):
             days = _day_columns(sheet.lines, layout, times)
-            return sheet, replace(layout, columns=(professor, _PERIOD, *days))
+            by_period = replace(layout, columns=(professor, _PERIOD, *days))
+            if by_period.named_by(line.cells) & {"professor", "period"} == {"professor"} and (
+                below is None or not any(_is_period(cell, times) for cell in below.cells[:1])
+            ):
+                return sheet, replace(layout, columns=(professor, *days))  # marks for whole days
+            return sheet, by_period
     return sheet, layout
 
 
 def period_numbers(line: Line, layout: Layout) -> list[int]:
     matches = filter(None, map(layout.match, line.cells))
     return [period for _, column in matches for period in column.periods]
+
+
+def _is_period(cell: str, times: TimeReader) -> bool:
+    try:
+        return bool(times.periods(tidy(cell)))
+    except BadValueError:
+        return False
 
 
 def _time_columns(line: Line, layout: Layout, times: TimeReader) -> Iterator[Column]:

@@ -10,6 +10,7 @@ from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.unknown import Mention
 from ttcheck.read.cells.values import BadValueError
+from ttcheck.read.tables.remarks import is_break
 from ttcheck.read.tables.row import Row
 from ttcheck.read.tables.table import repeats
 from ttcheck.read.term.origin import Cells, MarkCell
@@ -27,7 +28,7 @@ def read_marks(
     if times is None or cells.mark_reader is None or "availability" not in cells.tables:
         return {}
     week = times.week
-    findings += check_columns(cells.tables["availability"], week)
+    findings += check_columns(cells.tables["availability"], times)
     for (professor, label), rows in _labelled_rows(cells, times, findings).items():
         cells.availability.setdefault(professor, []).append(rows[0])
         if len(rows) > 1:
@@ -63,6 +64,8 @@ def _labelled_rows(
     rows = defaultdict(list)
     for row in cells.rows_of("availability"):
         side = "day" if "day" in row.header.layout.column else "period"
+        if is_break(row.get("period") or "") and not _has_marks(row):
+            continue
         try:
             days = times.days(row.get("day")) if row.get("day") else ()
             periods = times.periods(row.get("period")) if row.get("period") else ()
@@ -73,6 +76,10 @@ def _labelled_rows(
             row.subject = _professor(row, cells.professors)
             rows[row.subject, (days, periods)].append(row)
     return rows
+
+
+def _has_marks(row: Row) -> bool:
+    return any(row.header.layout.column[name].holds_marks for name in row.values)
 
 
 def _mark_cells(

@@ -22,7 +22,7 @@ _NEGATIVE = re.compile(r"\b(no|un|never|avoid|off|block|can.?t|cannot|ex)", re.I
 def unread_columns(
     cells: Cells, times: TimeReader | None, reported: list[Finding]
 ) -> Iterator[Finding]:
-    named = {replace(finding.locations[0], column=None) for finding in reported}
+    named = {replace(place, column=None) for finding in reported for place in finding.locations}
     for table in cells.tables.values():
         header = table.header
         read = {index for places in header.places.values() for index in places}
@@ -72,7 +72,7 @@ def _continued(header: Header, cell: str) -> str | None:
     stem = unnumbered(header_key(cell))
     for column, (index, *_) in header.places.items():
         if (
-            not column.isdigit()
+            not header.layout.column[column].holds_marks
             and stem
             and stem == unnumbered(header_key(header.line.cell(index)))
         ):
