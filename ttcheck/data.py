@@ -7,6 +7,7 @@ from typing import Protocol
 
 from ttcheck.findings import Finding, Location
 from ttcheck.settings import Settings
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Mandate
 from ttsolve.model.term import Term
 from ttsolve.model.week import When
@@ -36,6 +37,12 @@ class Origin(Protocol):
 
     def absences(self, professor: str, day: int) -> tuple[Location, ...]:
         """Each row of availability that closes some of the day."""
+
+    def constraint(self, constraint: Constraint, column: str | None = None) -> Location:
+        """The row or element of its `source`. With no column, the cell that says most."""
+
+    def note(self, constraint: Constraint) -> str:
+        """The user's own remark on it, if any."""
 
     def setting(self, key: str) -> Location:
         """A dotted key of `ttcheck.toml`, such as `week.blocked`."""

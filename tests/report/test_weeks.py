@@ -18,7 +18,7 @@ from ttsolve.model.week import Week
 
 def weeks(kind, term, result):
     data = load(term)
-    views = Weeks(data.term, verify(data, result).timetable).of(kind)
+    views = Weeks(data, verify(data, result).timetable).of(kind)
     return {
         view.name: [(x.day, x.first, x.last, *view.lines(x)) for x in view.lessons]
         for view in views

@@ -14,6 +14,7 @@ import pytest
 from tests.commands import ttcheck
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
+from ttcheck.constraints import KINDS
 
 FILE = re.compile(r"^`([^`\n]+)`\n\n```\w*\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 REMOVED = re.compile(r"`([^`\n]+)` is removed\.")
@@ -34,9 +35,7 @@ NOT_RULES = {
     "style-name",
     "text-line-through-style",
     "value-type",
-    # Kinds of constraint, which advice names.
-    *("days-apart", "max-days", "max-gaps", "max-gaps-per-day", "max-in-a-row", "max-per-day"),
-    *("min-days", "min-per-day", "same-room"),
+    *KINDS,
 }
 
 

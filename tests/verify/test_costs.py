@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from tests.commands import ttcheck
-from tests.terms import SHARED, at, needs_shared, section
+from tests.terms import ROOT, SHARED, at, needs_shared, section
+from ttcheck.data import Data
 from ttcheck.wording.charges import charge_records
 from ttsolve.model.term import Policy, Term
 from ttsolve.model.timetable import Meeting, Subgroup, Timetable
@@ -80,7 +81,9 @@ def test_seats_over_cost_only_when_soft():
 
 def test_each_charge_says_who_bears_it_and_when():
     term, timetable = placed(({}, "T1 W2"), ({}, "T7"), students=21, marks={"P": {at("W2"): -1}})
-    records = charge_records(replace(term, policy=Policy(soft_capacity=True)), timetable)
+    records = charge_records(
+        Data(ROOT, replace(term, policy=Policy(soft_capacity=True)), None), timetable
+    )
     assert [(record["cost"], record["reason"]) for record in records] == [
         (1000, "S-1 holds 1 student over its capacity"),
         (100, 'P has S-1 on Wednesday, period 2, marked "important not to"'),

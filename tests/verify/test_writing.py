@@ -26,8 +26,8 @@ def test_a_result_has_the_documented_files_and_reads_back(tmp_path):
     out = tmp_path / "out"
     write_result(data, replace(outcome, details={"status": "optimal", "bound": 10}), out)
     assert rows(out / "timetable.csv")[:2] == [
-        ["section", "day", "period", "room", "course", "professor"],
-        ["ALG-1", "M", "1", "North", "ALG", "Noether"],
+        ["section", "day", "period", "room", "course", "professor", "lesson"],
+        ["ALG-1", "M", "1", "North", "ALG", "Noether", "1"],
     ]
     assert rows(out / "enrollment.csv") == rows(tmp_path / "result" / "enrollment.csv")
     summary = json.loads((out / "summary.json").read_text())

@@ -68,7 +68,7 @@ def solve(
             return outcome
         saved = save_result(data, outcome, out)
     if previous is None:
-        run.remarks += cost_lines(data.term, outcome.timetable)
+        run.remarks += cost_lines(data, outcome.timetable)
         if data.settings.pins:
             run.remarks.append("the pins in ttcheck.toml were not used: they need --from")
     else:

@@ -16,7 +16,7 @@ from ttcheck.write.report.weeks import Weeks
 def week_of(data: Data, path: Path, kind: Kind, name: str) -> tuple[WeekView, bool]:
     """The week, and whether the timetable that it comes from is valid."""
     result = load_result(data, path)
-    views = {view.name: view for view in Weeks(data.term, result.timetable).of(kind)}
+    views = {view.name: view for view in Weeks(data, result.timetable).of(kind)}
     names = Names(views)
     found = names.get(tidy(name))
     if found is None:

@@ -32,5 +32,5 @@ def verify_loaded(data: Data, result: Result) -> Outcome:
         worst_first(findings),
         timetable=verified(data.term, result.timetable) if passed else None,
         costs=costs(data.term, result.timetable),
-        details={"charges": charge_records(data.term, result.timetable)},
+        details={"charges": charge_records(data, result.timetable)},
     )

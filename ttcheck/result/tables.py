@@ -6,7 +6,8 @@ from dataclasses import replace
 from itertools import islice
 
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Timetable
+from ttsolve.model.timetable import Meeting, Timetable
+from ttsolve.verify.lessons import with_lessons
 
 Row = tuple[str | int, ...]
 
@@ -33,8 +34,10 @@ def unguarded(text: str) -> str:
 def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
     """Each table by name, its header first."""
     subgroups = with_students(term, timetable).subgroups
+    timetable = with_lessons(term, timetable)
+    real_rooms = ["real_rooms"] if any(room.sets for room in term.rooms) else []
     tables: dict[str, list[Row]] = {
-        "timetable": [(*HEADERS["timetable"], "course", "professor")],
+        "timetable": [(*HEADERS["timetable"], "course", "professor", "lesson", *real_rooms)],
         "enrollment": [HEADERS["enrollment"]],
     }
     tables["timetable"] += [
@@ -44,10 +47,12 @@ def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
             m.time.period,
             m.room or "",
             s.course,
-            s.professor or "",
+            "; ".join(s.professors),
+            number,
+            *("; ".join(m.real_rooms) for _ in real_rooms),
         )
         for s in term.sections
-        for m in timetable.meetings_of(s.name)
+        for number, m in _numbered(timetable, s.name)
     ]
     tables["enrollment"] += [
         (part.group, part.name, part.size, term.section[name].course, name)
@@ -58,6 +63,13 @@ def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
     if students:
         tables["students"] = [HEADERS["students"], *students]
     return tables
+
+
+def _numbered(timetable: Timetable, section: str) -> list[tuple[int, Meeting]]:
+    """Each meeting with its lesson's place in the week."""
+    lessons = enumerate(timetable.lessons_of(section), 1)
+    numbers = {time: number for number, lesson in lessons for time in lesson.times}
+    return [(numbers[meeting.time], meeting) for meeting in timetable.meetings_of(section)]
 
 
 def with_students(term: Term, timetable: Timetable) -> Timetable:

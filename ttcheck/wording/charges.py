@@ -1,7 +1,10 @@
 """Each cost of a timetable in words: whose it is, and why."""
 
+from ttcheck.constraints import KINDS
+from ttcheck.data import Data
+from ttcheck.wording.constraints import excess_words, noted
+from ttcheck.wording.students import subgroups_named
 from ttcheck.words import count, day_name, listed, time_name
-from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.cost import Charge, charges
@@ -9,7 +12,12 @@ from ttsolve.verify.cost import Charge, charges
 MARK_WORDS = {0: "rather not", -1: "important not to", -2: "cannot"}
 
 
-def charge_words(term: Term, charge: Charge) -> str:
+def charge_words(data: Data, charge: Charge) -> str:
+    term = data.term
+    if charge.constraint is not None and charge.name in KINDS:
+        excess = excess_words(term, charge.constraint, charge.excess, charge.day, charge.period)
+        whose = f", for {subgroups_named(term, [charge.subgroup])}" if charge.subgroup else ""
+        return f"{noted(data, charge.constraint)}, but the timetable has {excess}{whose}"
     week, who, what = term.week, charge.professor or "", listed(charge.sections)
     day = "" if charge.day is None else day_name(week, charge.day)
     if charge.day is not None and charge.period is not None:
@@ -27,8 +35,9 @@ def charge_words(term: Term, charge: Charge) -> str:
     }[charge.name]
 
 
-def charge_records(term: Term, timetable: Timetable) -> list[dict[str, object]]:
+def charge_records(data: Data, timetable: Timetable) -> list[dict[str, object]]:
     """The charges as JSON has them, dearest first."""
+    term = data.term
     return [
         {
             "rule": charge.name,
@@ -37,7 +46,22 @@ def charge_records(term: Term, timetable: Timetable) -> list[dict[str, object]]:
             "sections": list(charge.sections),
             "day": None if charge.day is None else term.week.days[charge.day],
             "period": charge.period,
-            "reason": charge_words(term, charge),
+            "reason": charge_words(data, charge),
         }
+        | _source(data, charge)
         for charge in charges(term, timetable)
     ]
+
+
+def _source(data: Data, charge: Charge) -> dict[str, object]:
+    """What the charge for one of the school's own constraints adds: its row, and who bears it."""
+    constraint = charge.constraint
+    if constraint is None or charge.name not in KINDS:
+        return {}
+    row = data.origin.constraint(constraint)
+    record: dict[str, object] = {"file": row.file, "line": row.line, "excess": charge.excess}
+    if constraint.who is not None:
+        record[constraint.who.role] = constraint.who.name
+    if charge.subgroup is not None:
+        record["subgroup"] = charge.subgroup.name
+    return record

@@ -107,7 +107,7 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         "engine": outcome.engine,
         **outcome.details,
         "files": list(files),
-        "charges": charge_records(term, timetable),
+        "charges": charge_records(data, timetable),
     }
     summary["digests"] = _digests(files, summary)
     return files | {SUMMARY: f"{json.dumps(summary, indent=2)}\n".encode()}

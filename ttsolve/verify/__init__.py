@@ -46,6 +46,7 @@ def _constraint_violations(term: Term, timetable: Timetable) -> Iterator[Violati
                     constraint=constraint,
                     excess=excess.amount,
                     day=excess.day,
+                    period=excess.period,
                 )
 
 

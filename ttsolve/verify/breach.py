@@ -55,3 +55,4 @@ class Violation:
     constraint: Constraint | None = None
     excess: int = 0  # of the constraint
     day: int | None = None  # where the excess is of one day
+    period: int | None = None

@@ -4,28 +4,40 @@ from collections import defaultdict
 
 from ttcheck.findings import Finding
 from ttcheck.read.cells.times import TimeReader
-from ttcheck.read.cells.values import BadValueError, fold, says_nothing, whole_number
+from ttcheck.read.cells.values import BadValueError, fold, items, says_nothing, whole_number
 from ttcheck.read.results.rows import Lookup, cells_of, typed
 from ttcheck.read.tables.definitions import AVAILABILITY, ROOMS, SECTIONS, is_unassigned
 from ttcheck.read.tables.layout import Column, Layout
 from ttcheck.read.tables.row import Row
 from ttcheck.result.loaded import Cells
+from ttcheck.result.tables import unguarded
 from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Meeting
 from ttsolve.model.week import Time
 
 
 def timetable_layout(term: Term) -> Layout:
-    needs_rooms = bool(term.sections_of_type)
-    columns = (
+    needs_rooms = any(section.needs_room for section in term.sections)
+    columns: tuple[Column, ...] = (
         Column("section", SECTIONS.column["section"].synonyms, required=True),
         AVAILABILITY.column["day"],
         Column("period", ("period number", "slot"), whole_number, required=True),
         Column("room", ROOMS.column["room"].synonyms, required=needs_rooms, blank=True),
         Column("course"),
         Column("professor"),
+        Column("lesson", parse=_lesson_number),
     )
+    if any(room.sets for room in term.rooms):
+        columns += (Column("real_rooms", many=True),)
     return Layout("timetable", columns, subject=("section",))
+
+
+def _lesson_number(text: str) -> int:
+    """Anything but a number is left to be worked out: a hand-made result may hold titles here."""
+    try:
+        return max(0, whole_number(text))
+    except BadValueError:
+        return 0
 
 
 def read_meetings(rows: list[Row], lookup: Lookup) -> dict[Meeting, list[Cells]]:
@@ -44,13 +56,23 @@ def read_meetings(rows: list[Row], lookup: Lookup) -> dict[Meeting, list[Cells]]
         elif time is None:
             unread_rows.sections.add(section)
         else:
-            meeting = Meeting(section, time, room)
+            meeting = Meeting(section, time, room, _real_rooms(row, lookup), row.get("lesson") or 0)
             meetings[meeting].append(cells_of(row))
             if "room" in row.bad or (room is None and not blank):
                 unread_rows.rooms.add(meeting)
             if not lookup.stale:
                 lookup.findings += _edits_without_effect(row, lookup.term.section[section])
     return dict(meetings)
+
+
+def _real_rooms(row: Row, lookup: Lookup) -> tuple[str, ...]:
+    rooms, names = lookup.names["room"], []
+    for entry, index in row.entries("real_rooms", rooms):
+        if name := rooms.get(entry) or rooms.get(unguarded(entry)):
+            names.append(name)
+        else:
+            lookup.unknown("room", entry, row.at("real_rooms", index))
+    return tuple(names)
 
 
 def _time(row: Row, times: TimeReader, lookup: Lookup) -> Time | None:
@@ -67,12 +89,16 @@ def _time(row: Row, times: TimeReader, lookup: Lookup) -> Time | None:
     return None if day is None or period is None else Time(day, period)
 
 
+def _same_names(one: str, other: str) -> bool:
+    return {*map(fold, items(one, commas=False))} == {*map(fold, items(other, commas=False))}
+
+
 def _edits_without_effect(row: Row, section: Section) -> list[Finding]:
     """These columns are there to sort by. Whoever changes one expects an effect, and gets none."""
     findings = []
-    for column, true in (("course", section.course), ("professor", section.professor)):
+    for column, true in (("course", section.course), ("professor", "; ".join(section.professors))):
         text = typed(row, column)
-        if text is None or (fold(text) == fold(true) if true else is_unassigned(text)):
+        if text is None or (_same_names(text, true) if true else is_unassigned(text)):
             continue
         message = (
             f"the timetable gives {section.name} the {column} {text}, "

@@ -14,6 +14,7 @@ from ttcheck.read.files.sheet import column_letters
 from ttcheck.read.settings.toml_file import TomlFile
 from ttcheck.read.tables.row import Row
 from ttcheck.read.tables.table import Table
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import CANNOT
 from ttsolve.model.week import Time, When
 
@@ -38,6 +39,7 @@ class Cells:
     sections: dict[str, Row] = field(default_factory=dict)
     groups: dict[str, Row] = field(default_factory=dict)
     rooms: dict[str, Row] = field(default_factory=dict)
+    constraints: dict[int, Row] = field(default_factory=dict)  # by `source`, which is the line
     catalogue: dict[str, Row] = field(default_factory=dict)
     availability: dict[str, list[Row]] = field(default_factory=dict)  # by professor
     # By professor and time, the cells that stand for it, the one that decides first.
@@ -98,6 +100,15 @@ class Cells:
         times = (Time(day, p) for p in ([period] if period else range(1, limits.PERIODS + 1)))
         found = ((time, self.mark_cells.get((professor, time))) for time in times)
         return [(cells[0].levels[time], cells[0]) for time, cells in found if cells]
+
+    def constraint(self, constraint: Constraint, column: str | None = None) -> Location:
+        row = self.constraints.get(constraint.source)
+        filled = (name for name in ("limit", "at", "sections") if row and row.text(name))
+        return self._at("constraints", row, constraint.kind, column or next(filled, "constraint"))
+
+    def note(self, constraint: Constraint) -> str:
+        row = self.constraints.get(constraint.source)
+        return "" if row is None else row.text("note")
 
     def setting(self, key: str) -> Location:
         return self.toml.at(tuple(key.split(".")))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.result.loaded import Result
-from ttcheck.wording.breaches import rooms, students, times
+from ttcheck.wording.breaches import constraints, rooms, students, times
 from ttcheck.wording.breaches.fault import Fault
 from ttcheck.wording.breaches.folding import faults
 from ttsolve.verify import Breach
@@ -33,6 +33,9 @@ _WORDS: dict[Breach, Callable[[Fault], Finding]] = {
     Breach.TIED_DAY: students.tied_day,
     Breach.TIED_NEIGHBOURS: students.tied_neighbours,
     Breach.UNAVAILABLE: times.unavailable,
+    Breach.LENGTHS: times.lengths,
+    Breach.PLACEMENT: times.placement,
+    Breach.CONSTRAINT: constraints.broken_constraint,
 }
 
 

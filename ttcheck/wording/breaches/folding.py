@@ -8,7 +8,7 @@ from ttsolve.model.term import Term
 from ttsolve.verify import Breach, Violation, violations
 
 # These judge a section's meetings as a whole, so they say nothing new where one is lost or extra.
-_OF_ALL_MEETINGS = (Breach.LINK, Breach.MANDATE, Breach.LAB_RUN, Breach.DAILY_LIMIT)
+_OF_ALL_MEETINGS = (Breach.LINK, Breach.MANDATE, Breach.LAB_RUN, Breach.DAILY_LIMIT, Breach.LENGTHS)
 
 
 def faults(term: Term, result: Result) -> list[list[Violation]]:
@@ -25,6 +25,8 @@ def faults(term: Term, result: Result) -> list[list[Violation]]:
 def _fault(violation: Violation) -> Hashable:
     if violation.breach is Breach.ENROLMENT and not violation.sections:
         return violation.breach, violation.subgroup  # all the courses that one subgroup lacks
+    if violation.constraint is not None:
+        return violation.constraint
     owner = violation.subgroup if violation.breach is Breach.ENROLMENT else None
     return violation.breach, frozenset(violation.sections), violation.subject, owner
 
@@ -59,6 +61,12 @@ class _Consequences:
             return (lacks > 0 and unread) or (lacks == 0 and names[0] in self._repeated)
         if breach in _OF_ALL_MEETINGS:
             return not self._miscounted.isdisjoint(names)
+        if breach is Breach.PLACEMENT:
+            return names[0] in self._doubts.sections or names[0] in self._repeated
+        if (constraint := violation.constraint) is not None:
+            return not self._miscounted.isdisjoint(constraint.watched(self._term)) or (
+                constraint.needs_all_lessons and self._enrolment_is_wrong(violation)
+            )
         if breach is Breach.WRONG_ROOM:
             return violation.meetings[0] in self._doubts.rooms
         if breach is Breach.LAB_ROOM:
@@ -78,6 +86,12 @@ class _Consequences:
             return not names and (unread or part.group in self._missized)
         courses = [self._term.section[name].course for name in names]
         return any((part, course) in self._unenrolled for course in courses)
+
+    def _enrolment_is_wrong(self, violation: Violation) -> bool:
+        part = violation.subgroup
+        return part is not None and (
+            part.group in self._missized or any(part == other for other, _ in self._unenrolled)
+        )
 
     def _lacks(self, name: str) -> int:
         return self._term.section[name].periods - len(set(self._timetable.times_of(name)))

@@ -51,7 +51,7 @@ def not_at(fault: Fault) -> Finding:
 
 def unavailable(fault: Fault) -> Finding:
     person, (section,) = fault.subject, fault.sections
-    duty = "teach" if section.professor == person else "assist in"
+    duty = "teach" if person in section.professors else "assist in"
     marks = [
         replace(fault.data.origin.marks(person, *meeting.time), label="cannot be there")
         for meeting in fault.meetings
@@ -127,6 +127,36 @@ def lab_run(fault: Fault) -> Finding:
         f"the lab {section.name} {trouble}: it meets {fault.when}",
         cells,
         f"give it {section.periods} periods in a row on one day, with no break among them",
+    )
+
+
+def lengths(fault: Fault) -> Finding:
+    (section,) = fault.sections
+    shape = "+".join(map(str, section.lessons))
+    rooms = dict.fromkeys(meeting.room for meeting in fault.meetings if meeting.room)
+    return fault.error(
+        "result-lesson-split",
+        f"{section.name} does not fall into lessons of {shape} periods: it meets {fault.when}"
+        + (f", in {listed(rooms)}" if len(rooms) > 1 else ""),
+        [*fault.meeting_cells(), fault.section_cell(section, "lengths", f"has lessons of {shape}")],
+        "put each lesson's periods in a row, in one room, with no break among them, "
+        "and give them one number in the lesson column",
+    )
+
+
+def placement(fault: Fault) -> Finding:
+    (section,) = fault.sections
+    times = tuple(sorted({meeting.time for meeting in fault.meetings}))
+    if times in section.placements:
+        trouble = f"changes room: it is in {listed({m.room or 'none': 0 for m in fault.meetings})}"
+    else:
+        trouble = f"may not meet {fault.when}" if times else "is not in the timetable"
+    choices = count(len(section.placements), "choice")
+    return fault.error(
+        "result-lesson-split",
+        f"{section.name} {trouble}",
+        [*fault.meeting_cells(), fault.section_cell(section, "periods", f"has {choices} of time")],
+        "give it one of the times that it may take, whole and in one room",
     )
 
 

@@ -6,8 +6,10 @@ from dataclasses import replace
 from ttcheck.data import Data
 from ttcheck.findings import Location
 from ttcheck.wording.conflicts.facts import ConflictFacts
+from ttcheck.wording.constraints import constraint_cells
 from ttcheck.words import count, day_name, listed, time_codes, time_name
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
 from ttsolve.model.suspects import likeliest_first
 from ttsolve.model.term import Section
@@ -35,12 +37,15 @@ class _Citer:
             fact.section
             for fact in conflict.of(f.SectionFact)
             if not isinstance(fact, f.Meets | f.Teaches | f.NeedsRoom) and fact not in data.pins
-        }
+        } | {section.name for section in conflict.having(f.NeedsRoom) if section.rooms}
 
     def cells(self, fact: Fact) -> Iterator[Location]:
         match fact:
             case f.SectionFact():
                 yield from self._section_cells(self.term.section[fact.section], fact)
+            case Constraint(source=source) if self._is_new(Constraint, source):
+                row = (other for other in self.conflict.constraints if other.source == source)
+                yield from constraint_cells(self.data, row)
             case f.Needs(group) if self._is_new(f.Needs, group):
                 yield from self._needs(group)
             case f.Unavailable(professor) if self._is_new(f.Unavailable, professor):
@@ -92,12 +97,25 @@ class _Citer:
                 yield self.origin.section(name, "lab_tie"), f"is tied to {others}"
             case f.Assists(professor=professor):
                 yield self.origin.coprofessor(name, professor), f"needs {professor} as co-professor"
+            case f.NeedsRoom() if section.rooms:
+                yield self.origin.section(name, "room"), self._named_rooms(section)
             case _ if name not in self.with_a_cell and (Section, name) not in self.described:
-                column = "capacity" if self._fits_no_room(section) else "periods"
+                column = "lengths" if section.lengths else "periods"
+                column = "capacity" if self._fits_no_room(section) else column
                 yield self.origin.section(name, column), ""
 
     def _fits_no_room(self, section: Section) -> bool:
-        return f.NeedsRoom(section.name) in self.conflict.facts and not self.term.rooms_for(section)
+        by_type = f.NeedsRoom(section.name) in self.conflict.facts and not section.rooms
+        return by_type and not self.term.rooms_for(section)
+
+    def _named_rooms(self, section: Section) -> str:
+        label = f"must be in {listed(section.rooms, 'or', most=_MOST_NAMED)}"
+        fitting = [room.name for room in self.term.rooms_for(section)]
+        if len(fitting) == len(section.rooms):
+            return label
+        room = f"a room of type {section.room_type}" if section.room_type else "a room"
+        which = f"only {listed(fitting, most=_MOST_NAMED)} will do" if fitting else "none will do"
+        return f"{label}, of which {which} as {room} for {section.capacity:,}"
 
     def _mandates_in(self, cell: Location, section: str) -> str:
         own = [
@@ -139,8 +157,8 @@ class _Citer:
         if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
             clauses.append(_length(section))
         if f.Teaches(name) in facts:
-            clauses.append(f"taught by {section.professor}")
-        if f.NeedsRoom(name) in facts:
+            clauses.append(f"taught by {listed(section.professors)}")
+        if f.NeedsRoom(name) in facts and not section.rooms:
             clauses.append(f"in a room of type {section.room_type} for {section.capacity:,}")
         return clauses
 
@@ -193,10 +211,16 @@ class _Citer:
 
 
 def _length(section: Section) -> str:
+    if section.placements:
+        return f"has {count(len(section.placements), 'choice')} of time"
     if section.periods == 1:
         return "meets for 1 period"
-    if section.lab:
-        return f"a lab of {section.periods} periods in a row"
+    if len(section.lessons) == 1:
+        return f"{'a lab' if section.lab else 'one lesson'} of {section.periods} periods in a row"
+    if not section.in_single_periods:
+        shape = f"meets in lessons of {'+'.join(map(str, section.lessons))} periods"
+        limited = section.max_per_day < len(section.lessons)
+        return shape + (f", at most {section.max_per_day} a day" if limited else "")
     if section.max_per_day >= section.periods:
         return f"meets for {section.periods} periods"
     return f"meets for {section.periods} periods, at most {section.max_per_day} a day"

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section, Term
 
@@ -40,21 +41,34 @@ class ConflictFacts:
         """The sections that each professor teaches or assists."""
         sections: dict[str, list[str]] = {}
         for section in self.having(f.Teaches):
-            sections.setdefault(section.professor or "", []).append(section.name)
+            for professor in section.professors:
+                sections.setdefault(professor, []).append(section.name)
         for fact in self.of(f.Assists):
             sections.setdefault(fact.professor, []).append(fact.section)
         return sections
 
     def could_clash(self, one: str, other: str) -> bool:
-        """Whether these facts give two sections a professor, a room type or a student in common."""
+        """Whether these facts give two sections a professor, a room or a student in common."""
         pair = {one, other}
         courses = {self.term.section[name].course for name in pair}
-        types = {self.term.section[name].room_type for name in pair}
+        sections = [self.term.section[name] for name in pair]
+        rooms = [
+            {*s.rooms} or {s.room_type, *(r.name for r in self.term.rooms_for(s))} for s in sections
+        ]
         return len(pair) == 2 and (
-            any(pair.issubset(sections) for sections in self.staff.values())
+            any(pair.issubset(taught) for taught in self.staff.values())
             or (len(courses) == 2 and any(map(courses.issubset, self.needs.values())))
-            or (len(types) == 1 and all(f.NeedsRoom(name) in self.facts for name in pair))
+            or (bool(rooms[0] & rooms[1]) and all(f.NeedsRoom(name) in self.facts for name in pair))
         )
+
+    @cached_property
+    def constraints(self) -> list[Constraint]:
+        return [fact for fact in self.facts if isinstance(fact, Constraint)]
+
+    @cached_property
+    def named_rooms(self) -> list[str]:
+        """The rooms that the sections ask for by name."""
+        return list(dict.fromkeys(room for s in self.having(f.NeedsRoom) for room in s.rooms))
 
     def fewest_seats(self, room_type: str) -> int:
         """The size below which a room of this type is of no use to any of the sections."""

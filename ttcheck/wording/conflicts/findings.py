@@ -5,15 +5,18 @@ from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.facts import ConflictFacts
 from ttcheck.wording.conflicts.grid import week_grid
+from ttcheck.wording.constraints import by_source, statement
 from ttcheck.wording.students import groups_named, students_behind
 from ttcheck.words import count, listed
 from ttsolve.conflicts.shrink import Conflict
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.suspects import likeliest_first
 
 _MOST_NAMED = 4
 _ADVICE: dict[type, str] = {
     f.Mandate: "move a mandate",
+    Constraint: "loosen a constraint",
     f.Seats: "raise a capacity",
     f.NotAt: "allow a not_at time",
     f.Linked: "undo a link",
@@ -39,7 +42,7 @@ def conflict_finding(data: Data, conflict: Conflict) -> Finding:
         message=headline,
         locations=cite(data, cited.facts),
         help=listed(advice[:3], "or") or "change the section's periods",
-        names=(*cited.needs, *sections),
+        names=(*cited.needs, *sections, *_constrained(cited)),
         minimal=conflict.minimal,
         grid=week_grid(data, cited.facts),
         facts=tuple(cited.facts),
@@ -47,22 +50,38 @@ def conflict_finding(data: Data, conflict: Conflict) -> Finding:
     )
 
 
+def _constrained(cited: ConflictFacts) -> list[str]:
+    return sorted({f"{c.kind} {c.who.name}" if c.who else c.kind for c in cited.constraints})
+
+
 def _headline(cited: ConflictFacts) -> tuple[str, str]:
     meeting = [section.name for section in cited.having(f.Meets)]
     choice = any(len(cited.term.courses[course]) > 1 for course in cited.courses)
     if cited.needs and (choice or cited.having(f.Seats) or cited.having(f.Tied)):
         return "no-section-fits", f"{_students(cited)}{_given(cited)}"
-    if len(meeting) == 1 and cited.of(f.Rooms):
+    if cited.constraints:
+        return "constraint-cannot-hold", _constraints(cited, meeting)
+    if len(meeting) == 1 and _rooms(cited):
         return "no-room-fits", f"{meeting[0]} is too large for {_some(_rooms(cited))}"
     if len(meeting) == 1:
         return "no-time-fits", f"{meeting[0]} cannot be placed in the week{_given(cited)}"
     who = f"{_some(meeting)} cannot {'both' if len(meeting) == 2 else 'all'} be placed"
-    if cited.of(f.Rooms) and not cited.needs and all(len(s) < 2 for s in cited.staff.values()):
+    if _rooms(cited) and not cited.needs and all(len(s) < 2 for s in cited.staff.values()):
         return "no-room-fits", f"{who} in {_some(_rooms(cited))}{_given(cited)}"
     shared = [name for name, sections in cited.staff.items() if len(sections) > 1]
     shared += [groups_named([cited.term.group[name]]) for name in cited.needs] + _rooms(cited)
     sharing = f": they compete for {_some(shared)}" if shared else ""
     return "no-time-fits", f"{who}{sharing}{_given(cited)}"
+
+
+def _constraints(cited: ConflictFacts, meeting: list[str]) -> str:
+    rows = [statement(cited.term, *row) for row in by_source(cited.constraints)]
+    stated = "; ".join(rows[:3]) + (f"; and {len(rows) - 3:,} more" if rows[3:] else "")
+    if not meeting:
+        return f"{stated}, but there are no lessons that could meet this"
+    how_many = {1: "", 2: "both "}.get(len(meeting), "all ")
+    given = _given(cited, constraints=False)
+    return f"{stated}, so {_some(meeting)} cannot {how_many}be placed{given}"
 
 
 def _students(cited: ConflictFacts) -> str:
@@ -75,7 +94,7 @@ def _students(cited: ConflictFacts) -> str:
 
 
 def _rooms(cited: ConflictFacts) -> list[str]:
-    phrases = []
+    phrases = [f"room {name}" for name in cited.named_rooms]
     for fact in cited.of(f.Rooms):
         rooms = cited.term.rooms_of_type.get(fact.room_type, ())
         seats = cited.fewest_seats(fact.room_type)
@@ -87,7 +106,7 @@ def _rooms(cited: ConflictFacts) -> list[str]:
     return phrases
 
 
-def _given(cited: ConflictFacts) -> str:
+def _given(cited: ConflictFacts, *, constraints: bool = True) -> str:
     """The edited facts, since the mistake is likely among them."""
     given = []
     if mandates := cited.of(f.Mandate):
@@ -102,6 +121,8 @@ def _given(cited: ConflictFacts) -> str:
     ):
         if sections := cited.having(kind):
             given.append(phrase.format(listed((s.name for s in sections), most=2)))
+    if constraints and cited.constraints:
+        given.append(f"that {statement(cited.term, *by_source(cited.constraints)[0])}")
     if cited.of(f.TiedLimit):
         given.append(f"tied_periods_per_day = {cited.term.policy.tied_periods_per_day}")
     if away := dict.fromkeys(fact.professor for fact in cited.of(f.Unavailable)):

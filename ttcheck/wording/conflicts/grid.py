@@ -7,6 +7,7 @@ from ttcheck.data import Data
 from ttcheck.findings import WeekGrid
 from ttcheck.wording.conflicts.facts import ConflictFacts
 from ttcheck.words import listed
+from ttsolve.constraints.not_at import NotAtTimes
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.week import Time
@@ -51,4 +52,10 @@ def _kept_out(conflict: ConflictFacts) -> defaultdict[Time, list[str]]:
     for section in conflict.having(f.NotAt):
         for time in section.not_at:
             names[time].append(section.name)
+    for constraint in conflict.constraints:
+        if isinstance(constraint, NotAtTimes):
+            for time in constraint.at or ():
+                names[time] += (
+                    [constraint.who.name] if constraint.who else constraint.sections or ()
+                )
     return names

@@ -1,9 +1,9 @@
 """What `solve` tells a person about its timetable: who bears the cost, and what moved."""
 
+from ttcheck.data import Data
 from ttcheck.wording.charges import charge_words
 from ttcheck.wording.solved.records import MeetingRecord, Moved, Place, SeatRecord
 from ttcheck.words import count, listed
-from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.verify.cost import charges
 
@@ -11,14 +11,16 @@ _DEAREST = 5
 _MOST_MOVES = 40
 
 
-def cost_lines(term: Term, timetable: Timetable) -> list[str]:
+def cost_lines(data: Data, timetable: Timetable) -> list[str]:
     """The dearest charges, and every section over its capacity."""
-    every = [charge for charge in charges(term, timetable) if charge.amount or charge.seats_over]
+    every = [
+        charge for charge in charges(data.term, timetable) if charge.amount or charge.seats_over
+    ]
     shown = [charge for n, charge in enumerate(every) if n < _DEAREST or charge.seats_over]
     if not shown:
         return []
     width = len(f"{shown[0].amount:,}")
-    lines = [f"  {charge.amount:>{width},}  {charge_words(term, charge)}" for charge in shown]
+    lines = [f"  {charge.amount:>{width},}  {charge_words(data, charge)}" for charge in shown]
     return ["who bears the cost:", *lines, *_rest(len(every) - len(shown))]
 
 

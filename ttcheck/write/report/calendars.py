@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 import icalendar
 
 from ttcheck.settings import Calendar
+from ttcheck.words import listed
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.report.report import Report
 from ttcheck.write.report.revision import sequence_at
@@ -94,7 +95,10 @@ def _event(lesson: Lesson, dates: Calendar, days: list[dt.date]) -> icalendar.Ev
         event.add("exdate", off)
     if lesson.room is not None:
         event.add("location", visible(lesson.room))
-    lines = [f"Course: {section.course}", f"Professor: {section.professor or 'unassigned'}"]
+    lines = [
+        f"Course: {section.course}",
+        f"Professor: {listed(section.professors) or 'unassigned'}",
+    ]
     lines += [f"Co-professor: {name}" for name in section.coprofessors]
     event.add("description", "\n".join(map(visible, lines)))
     return event

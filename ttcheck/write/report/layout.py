@@ -70,7 +70,7 @@ def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
 
 
 def _with_period_notes(lessons: list[Lesson]) -> tuple[Lesson, ...]:
-    """Notes the periods on labs that share a cell, or the lower would seem to start later."""
+    """Notes the periods of long lessons in one cell, or the lower would seem to start later."""
     first, last = lessons[0].first, lessons[0].last
     if len(lessons) == 1 or first == last:
         return tuple(lessons)

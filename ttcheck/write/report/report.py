@@ -77,12 +77,18 @@ class Report:
         """The weekly timetables by kind, without the empty kinds."""
         if self.timetable is None:
             return {}
-        weeks = Weeks(self.data.term, self.timetable)
+        weeks = Weeks(self.data, self.timetable)
         return {kind: views for kind in KINDS if (views := weeks.of(kind))}
 
     @cached_property
     def charges(self) -> list[Charge]:
         return [] if self.timetable is None else charges(self.data.term, self.timetable)
+
+    @cached_property
+    def cost_titles(self) -> dict[str, str]:
+        """A heading for each name under which something is charged."""
+        own = (charge.name for charge in self.charges if charge.name not in COST_WORDS)
+        return COST_WORDS | {name: f"Constraint {name}" for name in own}
 
     @cached_property
     def loads(self) -> dict[str, list[Load]]:

@@ -13,7 +13,7 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 
 @dataclass(frozen=True)
 class Lesson:
-    """One meeting, or a lab's whole run."""
+    """One block of the week: a single period, a double or a lab's whole run."""
 
     section: Section
     day: int
@@ -41,7 +41,7 @@ class WeekView:
     name: str
     about: str
     lessons: tuple[Lesson, ...]  # in the order of the week
-    closed: frozenset[Time] = frozenset()  # to a professor, beyond the blocked times
+    closed: frozenset[Time] = frozenset()  # to its owner, beyond the blocked times
     related: tuple[tuple[Kind, str], ...] = ()
     remarks: tuple[str, ...] = ()  # broken preferences that are about the week as a whole
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
+from ttcheck.constraints import KINDS
+from ttcheck.data import Data
 from ttcheck.result.tables import with_students
 from ttcheck.wording.charges import MARK_WORDS, charge_words
 from ttcheck.words import count, listed
@@ -13,11 +15,13 @@ from ttsolve.model.term import CANNOT, Section, Term
 from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.cost import Charge, charges
+from ttsolve.verify.lessons import with_lessons
 
 
 class Weeks:
-    def __init__(self, term: Term, timetable: Timetable) -> None:
-        self._term, self._timetable = term, with_students(term, timetable)
+    def __init__(self, data: Data, timetable: Timetable) -> None:
+        self._data, self._term = data, data.term
+        self._timetable = with_lessons(data.term, with_students(data.term, timetable))
 
     def of(self, kind: Kind) -> list[WeekView]:
         makers = {
@@ -58,7 +62,12 @@ class Weeks:
             about = f"takes {count(len(part.sections), 'course')}"
             for student in part.students:
                 yield WeekView(
-                    "student", student, about, view.lessons, related=(("subgroup", view.name),)
+                    "student",
+                    student,
+                    about,
+                    view.lessons,
+                    view.closed,
+                    related=(("subgroup", view.name),),
                 )
 
     def _professors(self) -> Iterator[WeekView]:
@@ -76,17 +85,21 @@ class Weeks:
             yield replace(
                 view,
                 lessons=tuple(_with_broken_mark(lesson, marks) for lesson in view.lessons),
-                closed=frozenset(time for time, mark in marks.items() if mark == CANNOT),
+                closed=view.closed.union(time for time, mark in marks.items() if mark == CANNOT),
             )
 
     def _rooms(self) -> Iterator[WeekView]:
         held = defaultdict(list)
-        for lessons in self._lessons.values():
+        real_rooms = {(m.section, m.time): m.real_rooms for m in self._timetable.meetings}
+        for section, lessons in self._lessons.items():
             for lesson in lessons:
-                held[lesson.room].append(replace(lesson, note=self._enrolled(lesson.section)))
+                for name in (lesson.room, *real_rooms[section, lesson.times[0]]):
+                    held[name].append(replace(lesson, note=self._enrolled(lesson.section)))
         for room in self._term.rooms:
             about = f"type {room.room_type}, {count(room.capacity, 'seat')}"
-            yield WeekView("room", room.name, about, _in_order(held[room.name]))
+            yield replace(
+                self._view("room", room.name, about, {}), lessons=_in_order(held[room.name])
+            )
 
     def _courses(self) -> Iterator[WeekView]:
         for course, sections in self._term.courses.items():
@@ -103,7 +116,8 @@ class Weeks:
             for lesson in self._lessons[section]
         )
         remarks = tuple(self._remarks.get((kind, name), ()))
-        return WeekView(kind, name, about, _in_order(lessons), remarks=remarks)
+        closed = frozenset(self._closed.get((kind, name), ()))
+        return WeekView(kind, name, about, _in_order(lessons), closed, remarks=remarks)
 
     def _enrolled(self, section: Section) -> str:
         return f"{self._timetable.enrolled[section.name]} of {count(section.capacity, 'seat')}"
@@ -121,9 +135,24 @@ class Weeks:
     def _remarks(self) -> Mapping[tuple[Kind, str], list[str]]:
         remarks = defaultdict(list)
         for charge in charges(self._term, self._timetable):
-            if charge.period is None:
-                remarks[charge_owner(self._term, charge)].append(charge_words(self._term, charge))
+            if charge.name == "preference":  # it is marked on the lesson itself
+                continue
+            words = charge_words(self._data, charge)
+            remarks[charge_owner(self._term, charge)].append(words)
+            if charge.subgroup is not None:
+                remarks["subgroup", self._name(charge.subgroup)].append(words)
         return remarks
+
+    @cached_property
+    def _closed(self) -> Mapping[tuple[str, str], set[Time]]:
+        """The times that hard constraints close to each professor, group and room."""
+        closed: dict[tuple[str, str], set[Time]] = defaultdict(set)
+        for constraint in self._term.constraints:
+            if constraint.who is not None:
+                closed[constraint.who] |= constraint.closes()
+        for part in self._timetable.subgroups:
+            closed["subgroup", self._name(part)] = closed["group", part.group]
+        return closed
 
     @cached_property
     def _parts(self) -> Mapping[str, list[Subgroup]]:
@@ -137,10 +166,13 @@ class Weeks:
         return {section.name: self._lessons_of(section) for section in self._term.sections}
 
     def _lessons_of(self, section: Section) -> list[Lesson]:
+        """A lesson that a hand has broken apart is drawn in its pieces."""
         lessons: list[Lesson] = []
+        number = None
         for meeting in self._timetable.meetings_of(section.name):
             day, period = meeting.time
-            runs_on = section.lab and period - 1 not in self._term.week.breaks_after
+            runs_on = meeting.lesson == number and period - 1 not in self._term.week.breaks_after
+            number = meeting.lesson or None
             before = lessons[-1] if lessons and runs_on else None
             if before and (before.day, before.last + 1, before.room) == (day, period, meeting.room):
                 lessons[-1] = replace(before, last=period)
@@ -150,7 +182,13 @@ class Weeks:
 
 
 def charge_owner(term: Term, charge: Charge) -> tuple[Kind, str]:
-    """The course or professor whose week shows this broken preference."""
+    """Whose week shows this broken preference."""
+    if charge.constraint is not None and charge.name in KINDS:
+        if who := charge.constraint.who:
+            return who.role, who.name
+        return "course", term.section[
+            (charge.sections or charge.constraint.sections or "")[0]
+        ].course
     if charge.sections and charge.period is None:
         return "course", term.section[charge.sections[0]].course
     return "professor", charge.professor or ""

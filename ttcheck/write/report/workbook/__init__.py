@@ -8,7 +8,7 @@ from ttcheck.findings import Location
 from ttcheck.result.tables import MASTER_LIST, Row, result_tables
 from ttcheck.wording.charges import charge_words
 from ttcheck.write.findings.safe import visible
-from ttcheck.write.report.report import COST_WORDS, FIX_EFFECTS, Report, fullness, source, unit
+from ttcheck.write.report.report import FIX_EFFECTS, Report, fullness, source, unit
 from ttcheck.write.report.workbook.book import Book
 from ttcheck.write.report.workbook.grids import add_grids
 from ttsolve.model.term import Term
@@ -104,6 +104,6 @@ def _headroom(report: Report) -> list[Row]:
 def _charges(report: Report) -> list[Row]:
     rows: list[Row] = [("preference", "what", "cost")]
     return rows + [
-        (COST_WORDS[charge.name], visible(charge_words(report.data.term, charge)), charge.amount)
+        (report.cost_titles[charge.name], visible(charge_words(report.data, charge)), charge.amount)
         for charge in report.charges
     ]

@@ -1,0 +1,72 @@
+"""The parts of the sentence that states a constraint."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ttcheck.words import count, listed, time_codes
+from ttsolve.model.constraint import Constraint, Who
+from ttsolve.model.term import Term
+
+_MOST_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Phrases:
+    term: Term
+    constraint: Constraint
+    resources: Sequence[Who] = ()  # all whom the sentence is about
+
+    @property
+    def who(self) -> str:
+        """`Noether`, `groups 9A and 9B`, or the sections where it is about nobody."""
+        if not self.resources:
+            return self.sections
+        role, names = self.resources[0].role, [who.name for who in self.resources]
+        if role == "group" and all(self.term.group[name].students for name in names):
+            return listed((s for n in names for s in self.term.group[n].students), most=_MOST_NAMED)
+        noun = "" if role == "professor" else f"{role}{'s' * (len(names) > 1)} "
+        return noun + listed(names, most=_MOST_NAMED)
+
+    @property
+    def sections(self) -> str:
+        return listed(self.constraint.sections or (), most=_MOST_NAMED)
+
+    @property
+    def may(self) -> str:
+        return "may" if self.constraint.hard else "should"
+
+    @property
+    def must(self) -> str:
+        return "must" if self.constraint.hard else "should"
+
+    @property
+    def of(self) -> str:
+        """` of sport`, where only some of somebody's lessons count."""
+        chosen = self.constraint.sections
+        if chosen is None:
+            return ""
+        first = self.term.section[chosen[0]] if chosen[1:] else None
+        for label in (first.course, *first.tags) if first else ():
+            if {s.name for s in self.term.sections if label in (s.course, *s.tags)} == {*chosen}:
+                return f" of {label}"
+        return f" of {listed(chosen, 'or', most=_MOST_NAMED)}"
+
+    @property
+    def times(self) -> str:
+        """`M1-3 or all Friday`."""
+        if self.constraint.at is None:
+            return "any time"
+        return listed(time_codes(self.term.week, self.constraint.at), "or", most=6)
+
+    @property
+    def at(self) -> str:
+        """` at M4-5 or T4-5`, where only some periods count."""
+        return "" if self.constraint.at is None else f" at {self.times}"
+
+    def limit(self, noun: str) -> str:
+        """`3 days`."""
+        return count(self.constraint.limit, noun)
+
+    def at_most(self, noun: str) -> str:
+        """`at most 2 gaps`, or `no gaps`."""
+        return f"at most {self.limit(noun)}" if self.constraint.limit else f"no {noun}s"
