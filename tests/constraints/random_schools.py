@@ -75,6 +75,13 @@ def _not_at(rng, term):
     return about | {"at": _times(rng, term)}
 
 
+def _classmates(rng, term):
+    group = rng.choice(term.groups)
+    courses = rng.sample(group.courses, min(2, len(group.courses)))
+    pair = tuple(rng.choice(term.courses[course]).name for course in courses)
+    return {"who": Who("group", group.name), "sections": pair}
+
+
 # For each kind, how to draw its fields.
 FIELDS = {
     "not-at": _not_at,
@@ -85,6 +92,7 @@ FIELDS = {
     "max-in-a-row": _person_limit(1, 2),
     "max-gaps": _person_limit(0, 1),
     "max-gaps-per-day": _person_limit(0, 1),
+    "max-late-starts": _person_limit(0, 1),
     "days-apart": lambda rng, term: {"sections": _sections(rng, term), "limit": rng.randint(1, 3)},
     "different-days": lambda rng, term: {"sections": _sections(rng, term, 2, 3)},
     "max-at-once": lambda rng, term: {
@@ -93,5 +101,7 @@ FIELDS = {
         "at": rng.choice([None, _times(rng, term)]),
     },
     "before": lambda rng, term: {"sections": _sections(rng, term, 2, 2)},
+    "back-to-back": lambda rng, term: {"sections": _sections(rng, term, 2, 2)},
+    "same-classmates": _classmates,
     "same-room": lambda rng, term: {"sections": _sections(rng, term)},
 }

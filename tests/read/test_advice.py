@@ -157,7 +157,7 @@ def taught_by(folder, *professors):
     return small(folder, sections=f"{SECTIONS}\n{rows}", groups="group,size,courses\nG,1,ALG\n")
 
 
-@pytest.mark.parametrize("team", ["Hopf; Artin", "Artin/Hopf", "Hopf and Noether", "Noether, Hopf"])
+@pytest.mark.parametrize("team", ["Artin/Hopf", "Hopf and Noether", "Noether, Hopf"])
 def test_two_professors_in_one_cell_are_pointed_out(tmp_path, team):
     (finding,) = taught_by(tmp_path, "Noether", "Hopf", team).findings
     assert finding.message == f'"{team}" counts as one more professor, but looks like several'

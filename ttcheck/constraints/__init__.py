@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ttcheck.constraints import (
+    back_to_back,
     before,
     days_apart,
     different_days,
@@ -11,10 +12,12 @@ from ttcheck.constraints import (
     max_gaps,
     max_gaps_per_day,
     max_in_a_row,
+    max_late_starts,
     max_per_day,
     min_days,
     min_per_day,
     not_at,
+    same_classmates,
     same_room,
 )
 from ttcheck.constraints.kind import Kind
@@ -30,10 +33,15 @@ KINDS: Mapping[str, Kind] = {
         max_in_a_row,
         max_gaps,
         max_gaps_per_day,
+        max_late_starts,
         days_apart,
         different_days,
         max_at_once,
         before,
+        back_to_back,
+        same_classmates,
         same_room,
     )
 }
+# Those that a row of the constraints table can state.
+TABLE_KINDS = {name: kind for name, kind in KINDS.items() if kind.columns is not None}

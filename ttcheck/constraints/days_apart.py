@@ -13,6 +13,6 @@ KIND = Kind(
         unit="day by which two lessons are too close",
         example={"sections": "ALG; LAT", "limit": "2"},
         sections="each",
-        least_limit=0,
+        limit=True,
     ),
 )

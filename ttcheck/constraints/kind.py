@@ -7,7 +7,9 @@ from typing import Literal
 from ttcheck.constraints.phrases import Phrases
 from ttsolve.model.constraint import Constraint
 
-PEOPLE = ("professor", "group")
+Role = Literal["professor", "group", "room"]
+ROLES: tuple[Role, ...] = ("professor", "group", "room")
+PEOPLE = ROLES[:2]
 
 
 @dataclass(frozen=True)
@@ -18,11 +20,13 @@ class Columns:
     unit: str  # what a weight is the cost of
     example: Mapping[str, str]  # a row, by column
     # A row fills one of these, and `sections` then narrows which of their lessons count.
-    who: tuple[str, ...] = ()
+    who: tuple[Role, ...] = ()
     # How a row with none of them takes its sections: `each` alone, all `together`, two or more
-    # that are `compared`, or as a `pair` in order. None where it needs one of them.
-    sections: Literal["each", "together", "compared", "pair"] | None = None
-    least_limit: int | None = None  # None where it takes no limit
+    # that are `compared`, or two entries in order. Of those, each section of the first makes a
+    # `pair` with each of the second, or is `matched` with the one in the same place.
+    sections: Literal["each", "together", "compared", "pair", "matched"] | None = None
+    once_a_day: bool = False  # it takes only sections that meet at most once a day
+    limit: bool = False
     at: Literal["unused", "optional", "required"] = "unused"
 
 

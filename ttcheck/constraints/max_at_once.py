@@ -13,7 +13,7 @@ KIND = Kind(
         unit="section too many, in each period",
         example={"sections": "projector", "limit": "1"},
         sections="together",
-        least_limit=0,
+        limit=True,
         at="optional",
     ),
 )

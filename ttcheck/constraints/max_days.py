@@ -13,7 +13,7 @@ KIND = Kind(
         unit="day too many",
         example={"professor": "Noether", "limit": "3"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
         at="optional",
     ),
 )

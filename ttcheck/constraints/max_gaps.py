@@ -15,6 +15,6 @@ KIND = Kind(
         unit="gap too many",
         example={"group": "*", "limit": "0"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
     ),
 )

@@ -13,6 +13,6 @@ KIND = Kind(
         unit="gap too many",
         example={"professor": "*", "limit": "1"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
     ),
 )

@@ -13,6 +13,6 @@ KIND = Kind(
         unit="period too many",
         example={"professor": "*", "limit": "3"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
     ),
 )

@@ -13,7 +13,7 @@ KIND = Kind(
         unit="period too many",
         example={"group": "9A", "sections": "sport", "limit": "2"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
         at="optional",
     ),
 )

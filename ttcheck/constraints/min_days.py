@@ -13,7 +13,7 @@ KIND = Kind(
         unit="day too few",
         example={"group": "*", "limit": "5"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
         at="optional",
     ),
 )

@@ -15,7 +15,7 @@ KIND = Kind(
         unit="period too few",
         example={"professor": "*", "limit": "2"},
         who=PEOPLE,
-        least_limit=0,
+        limit=True,
         at="optional",
     ),
 )

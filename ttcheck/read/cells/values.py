@@ -81,6 +81,16 @@ def whole_number(text: str) -> int:
     return int(number[1])
 
 
+def lesson_lengths(text: str) -> tuple[int, ...] | None:
+    """`2+1+1`."""
+    if says_nothing(text):
+        return None
+    parts = re.split(r" ?[+;,] ?| ", fold(text).removeprefix("'").removesuffix(".0"))
+    if not all(re.fullmatch("[1-9][0-9]{0,3}", part) for part in parts):
+        raise BadValueError(not_a("a sum of lengths", text), "write each lesson's periods: 2+1+1")
+    return tuple(map(int, parts))
+
+
 def not_a(kind: str, text: str) -> str:
     dated = _DATE.fullmatch(fold(text))
     return f"is not {kind}" + (": a spreadsheet may have turned it into a date" if dated else "")

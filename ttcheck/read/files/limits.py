@@ -18,3 +18,4 @@ CAPACITY = 1_000_000
 WEIGHT = 1_000_000
 FACTOR = 10_000
 SEAT_WEIGHT = 1_000_000_000
+CONSTRAINTS = 200_000  # with a row counted once for each person, room, section or pair

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ttcheck.read.cells.values import flag, fold, label, whole_number
+from ttcheck.read.cells.values import flag, fold, label, lesson_lengths, says_nothing, whole_number
 from ttcheck.read.files import limits
 from ttcheck.read.tables.layout import Column, Layout
 
@@ -21,6 +21,14 @@ def _assigned(text: str) -> str | None:
 
 def is_unassigned(professor: str) -> bool:
     return _UNASSIGNED.fullmatch(fold(professor).replace(".", "")) is not None
+
+
+def _number_or_none(text: str) -> int | None:
+    return None if says_nothing(text) else whole_number(text)
+
+
+def _weight(text: str) -> int | None:
+    return None if fold(text) == "hard" else _number_or_none(text)
 
 
 def _period_headers(n: int) -> tuple[str, ...]:
@@ -70,7 +78,7 @@ SECTIONS = Layout(
             "max enrl, enrollment cap, enrollment limit, limit, max students, max size, "
             "class size, max class size"
         ),
-        _ROOM_TYPE,
+        replace(_ROOM_TYPE, blank=True),  # beside a room
         Column("lab_tie", _also("tie, lab ties"), label),
         Column("link", _also("links, link id"), label),
         Column(
@@ -101,6 +109,9 @@ SECTIONS = Layout(
             many=True,
             times=True,
         ),
+        Column("lengths", _also("lesson lengths"), lesson_lengths),
+        Column("room", _also("rooms, allowed rooms"), many=True),
+        Column("tags", _also("tag"), many=True),
     ),
     subject=("section", "course"),
     key=("section",),
@@ -189,7 +200,32 @@ AVAILABILITY = Layout(
     subject=("professor",),
 )
 
+CONSTRAINTS = Layout(
+    "constraints",
+    (
+        Column("constraint", _also("kind, rule, constraint type"), required=True),
+        Column("professor", _also("professors, instructor, teacher, teachers"), many=True),
+        Column("group", _also("groups, cohort, class"), many=True),
+        Column("sections", _also("section, course, courses, tag, tags"), many=True),
+        Column("room", _also("rooms"), many=True),
+        Column("limit", (), _number_or_none, bounds=(0, limits.DAYS * limits.PERIODS)),
+        Column("at", _also("time, times, when"), many=True, times=True),
+        Column("weight", _also("cost, penalty"), _weight, bounds=(0, limits.WEIGHT)),
+        Column("note", _also("notes, comment, comments, reason")),
+    ),
+    subject=("constraint",),
+)
+
 LAYOUTS = {
     layout.name: layout
-    for layout in (SECTIONS, GROUPS, REQUESTS, ROOMS, COURSES, PROFESSORS, AVAILABILITY)
+    for layout in (
+        SECTIONS,
+        GROUPS,
+        REQUESTS,
+        ROOMS,
+        COURSES,
+        PROFESSORS,
+        AVAILABILITY,
+        CONSTRAINTS,
+    )
 }

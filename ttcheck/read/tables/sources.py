@@ -21,7 +21,8 @@ _UNREAD_SUFFIXES = (".numbers", ".xlsb", ".fods", ".gsheet")
 _ALSO_CALLED = {
     "sections": ("classes", "offerings"),
     "groups": ("cohorts",),
-    "availability": ("availab", "preferences", "constraints", "timeoff"),
+    "availability": ("availab", "preferences", "timeoff"),
+    "constraints": ("restrictions",),
 }
 
 

@@ -9,6 +9,7 @@ from ttcheck.read.cells.values import quoted
 from ttcheck.read.tables.definitions import is_unassigned
 from ttcheck.read.tables.row import Row
 from ttcheck.read.term.origin import Cells
+from ttcheck.read.term.staff import professors_in
 from ttcheck.words import count
 
 # By column, the kind of name that it holds.
@@ -63,5 +64,7 @@ def _spellings(cells: Cells) -> dict[str, dict[str, _Cell]]:
 def _names(row: Row, column: str, known: Names | None) -> Iterator[tuple[str, int]]:
     if row.header.layout.column[column].many:
         yield from (pair for pair in row.entries(column, known or ()) if not is_unassigned(pair[0]))
+    elif column == "professor":
+        yield from ((name, row.header.places[column][0]) for name in professors_in(row))
     elif isinstance(name := row.get(column), str) and name.lower() != "none":
         yield name, row.header.places[column][0]

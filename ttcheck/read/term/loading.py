@@ -22,6 +22,8 @@ from ttcheck.read.tables.sources import Source, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
 from ttcheck.read.tables.ticks import ticks_as_lists
 from ttcheck.read.term import availability, courses, rooms, staff
+from ttcheck.read.term.constraint_cells import not_constraints, states_constraints
+from ttcheck.read.term.constraints import read_constraints
 from ttcheck.read.term.formatting import unread_formatting
 from ttcheck.read.term.groups import read_groups
 from ttcheck.read.term.letter_case import merged_by_case
@@ -75,7 +77,9 @@ def _read_tables(
             if name == "groups":
                 offered = Names(row.get("course") for row in cells.rows_of("sections"))
                 sheet = ticks_as_lists(sheet, layout, offered)
-            if name != "availability":
+            if name == "constraints" and not states_constraints(sheet, layout):
+                findings.append(not_constraints(source.place))
+            elif name != "availability":
                 cells.tables[name] = read_table(sheet, layout, findings)
             elif times is not None and cells.mark_reader is not None:
                 marks = cells.mark_reader
@@ -123,7 +127,12 @@ def _checked(term: Term, cells: Cells, times: TimeReader | None, findings: list[
         *courses.check_courses(term, cells, findings),
         *rooms.check_room_types(term, cells, findings),
     ]
-    return without(courses.without_repeats(term, cells), doubted)
+    term = courses.without_repeats(term, cells)
+    constraints = read_constraints(term, cells, times, findings)
+    if any(finding.severity == "error" for finding in findings):
+        # A bad cell may hide the lesson that fills a gap, or the absence that excuses it.
+        constraints = tuple(c for c in constraints if not c.needs_all_lessons)
+    return without(replace(term, constraints=constraints), doubted)
 
 
 def _missing_tables(path: Path, term: Term, sources: dict[str, Source | None]) -> list[Finding]:

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from ttcheck.findings import Finding
 from ttcheck.read.cells.names import Names
-from ttcheck.read.cells.time_lists import doubt_about
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.values import BadValueError, fold
 from ttcheck.read.tables.definitions import is_unassigned
 from ttcheck.read.tables.row import Row
+from ttcheck.read.term.named_rooms import named_rooms
 from ttcheck.read.term.origin import Cells
+from ttcheck.read.term.staff import professors_in
+from ttcheck.read.term.times import times_in
 from ttcheck.words import time_name
 from ttsolve.model import facts as f
 from ttsolve.model.term import Section
@@ -27,7 +29,8 @@ class SectionReader:
         self._findings = findings
         available = (row.get("professor") for row in cells.rows_of("availability"))
         self._whole_names = Names([*cells.professors, *available])
-        self._labels = {column: Names() for column in ("room_type", "link", "lab_tie")}
+        self._labels = {column: Names() for column in ("room_type", "link", "lab_tie", "tags")}
+        self._rooms = named_rooms(cells, findings)
 
     def read(self) -> tuple[Section, ...]:
         """A section for each row whose course is known."""
@@ -53,12 +56,12 @@ class SectionReader:
 
     def _section(self, row: Row, course: str) -> Section:
         periods = row.get("periods") or 0
-        professor = row.get("professor")
+        professors = self._professors(row)
         room_type = self._label(row, "room_type")
         section = Section(
             name=row.subject,
             course=course,
-            professor=professor and self._cells.professors.add(professor),
+            professor=professors[0] if professors else None,
             periods=periods,
             capacity=1 if row.get("capacity") is None else row.get("capacity"),
             room_type=None if fold(room_type or NO_ROOM) == NO_ROOM else room_type,
@@ -68,10 +71,14 @@ class SectionReader:
             mandates=self._mandates(row),
             coprofessors=self._coprofessors(row),
             max_per_day=row.get("max_per_day") or 1,
+            co_teachers=professors[1:],
+            lengths=self._lengths(row),
+            rooms=self._rooms[row],
+            tags=tuple({self._labels["tags"].add(tag): 0 for tag, _ in row.entries("tags")}),
         )
         if self._times is not None:
-            not_at = self._times.covered(when for when, _ in self._whens(row, "not_at"))
-            section = replace(section, not_at=not_at)
+            whens = times_in(row, "not_at", self._times, self._findings)
+            section = replace(section, not_at=self._times.covered(when for when, _ in whens))
         if row.bad & {"lab", "max_per_day"}:
             section = replace(section, max_per_day=max(periods, 1))
         return section
@@ -80,23 +87,25 @@ class SectionReader:
         text = row.get(column)
         return None if text is None else self._labels[column].add(text)
 
-    def _whens(self, row: Row, column: str) -> Iterator[tuple[When, int]]:
-        if self._times is None:
-            return
-        for entry, index in row.entries(column):
-            try:
-                yield from ((when, index) for when in self._times.read(entry))
-            except BadValueError as error:
-                self._findings.append(row.reject(column, error, index, entry))
-        for index in () if column in row.bad else row.get(column) or ():
-            if doubt := doubt_about(row.line.cell(index), self._times):
-                self._findings.append(replace(row.remark(column, doubt, index), severity="warning"))
+    def _professors(self, row: Row) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(map(self._cells.professors.add, professors_in(row))))
+
+    def _lengths(self, row: Row) -> tuple[int, ...]:
+        lengths, periods = row.get("lengths"), row.get("periods")
+        if lengths is None or periods is None:
+            return ()
+        if sum(lengths) == periods:
+            return tuple(lengths)
+        problem = f"adds up to {sum(lengths):,}, but its periods are {periods:,}"
+        help = f"give the length of every lesson, so that they add up to {periods:,}"
+        self._findings.append(row.reject("lengths", BadValueError(problem, help)))
+        return ()
 
     def _mandates(self, row: Row) -> tuple[When, ...]:
         if self._times is None:
             return ()
         week = self._times.week
-        whens = self._whens(row, "mandates")
+        whens = times_in(row, "mandates", self._times, self._findings)
         return tuple(
             when
             for when, index in whens
@@ -127,9 +136,11 @@ def doubted_facts(cells: Cells, week_is_known: bool) -> Iterator[f.Fact]:
     """The facts about sections that a bad cell leaves unknown."""
     for name, row in cells.sections.items():
         # A repeated row may be a section or a mistake, so it offers its seats and asks for nothing.
-        if "periods" in row.bad or row.repeats or not week_is_known:
+        if row.bad & {"periods", "lengths"} or row.repeats or not week_is_known:
             yield f.Meets(name)
         if "capacity" in row.bad:
             yield from (f.Seats(name), f.NeedsRoom(name))
+        if "room" in row.bad:
+            yield f.NeedsRoom(name)
         if "lab" in row.bad or row.repeats:
             yield f.Tied(name)

@@ -15,7 +15,7 @@ from ttsolve.model.term import Term
 _KINDS = {"course": "course", "link": "link", "lab_tie": "lab tie"}
 # A shorter word is a letter away from too many real names.
 _SHORTEST_TYPO, _LONGEST_TYPO = 6, 30
-_JOINER = re.compile(r" ?[;/&+] ?| and ")
+_JOINER = re.compile(r" ?[/&+] ?| and ")
 
 
 def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator[Finding]:
@@ -52,7 +52,7 @@ def _joined_names(teaching: list[Mention]) -> Iterator[Finding]:
                 "warning",
                 f"{quoted(name)} counts as one more professor, but looks like several",
                 tuple(places[name]),
-                'keep one as the professor, and list the others under coprofessors, with ";"',
+                'if they are several, put ";" between their names',
                 (name,),
             )
 

@@ -5,21 +5,33 @@ from collections.abc import Iterator
 from ttcheck.findings import Finding
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.unknown import Mention, unknown_names
+from ttcheck.read.cells.values import items
+from ttcheck.read.tables.definitions import is_unassigned
+from ttcheck.read.tables.row import Row
 from ttcheck.read.term.origin import Cells
 from ttsolve.model.term import Term
 
 
+def professors_in(row: Row) -> list[str]:
+    """Only `;` parts them, since a comma is more often that of `Noether, Emmy`."""
+    text = row.get("professor")
+    if text is None or row.header.layout.name != "sections":
+        return [] if text is None else [text]
+    return [name for name in items(text, commas=False) if not is_unassigned(name)]
+
+
 def known_professors(cells: Cells) -> Names:
     rows = cells.rows_of("sections") + cells.rows_of("professors")
-    return Names(row.get("professor") for row in rows)
+    return Names(name for row in rows for name in professors_in(row))
 
 
 def read_adjuncts(cells: Cells) -> frozenset[str]:
     rows = cells.rows_of("sections") + cells.rows_of("professors")
     return frozenset(
-        cells.professors.add(row.get("professor"))
+        cells.professors.add(name)
         for row in rows
-        if row.get("adjunct") and row.get("professor")
+        if row.get("adjunct")
+        for name in professors_in(row)
     )
 
 
@@ -47,7 +59,7 @@ def check_professors(
 
 def mentions(term: Term, cells: Cells) -> Iterator[Mention]:
     for section in term.sections:
-        if section.professor is not None:
-            yield section.professor, cells.section(section.name, "professor")
+        for name in section.professors:
+            yield name, cells.section(section.name, "professor")
         for name in section.coprofessors:
             yield name, cells.coprofessor(section.name, name)
