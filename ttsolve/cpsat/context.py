@@ -51,6 +51,14 @@ class ModelContext:
         self.cp.add_exactly_one([~condition, *flags])
         return flags
 
+    def exclusive_or(self, choices: list[IntVar]) -> IntVar:
+        """Set where one of the choices is. No two of them may be."""
+        if len(choices) == 1:
+            return choices[0]
+        some = self.flag()
+        self.cp.add_exactly_one([~some, *choices])
+        return some
+
     def is_kept(self, section: str) -> bool:
         return bool(self.kept.meetings_of(section))
 

@@ -112,12 +112,7 @@ class Meetings:
         for times, held in lessons.items():
             for time in times:
                 covering[time].append(held)
-        at = {}
-        for time, choices in covering.items():
-            at[time] = choices[0] if len(choices) == 1 else self.context.flag()
-            if len(choices) > 1:
-                self.cp.add_exactly_one([~at[time], *choices])
-        return at
+        return {time: self.context.exclusive_or(choices) for time, choices in covering.items()}
 
     def _links_meet_together(self) -> None:
         for members in self.term.links.values():

@@ -68,6 +68,9 @@ class Gurobi:
             return Decision("unknown")
         # A room's or professor's row names all their sections, those that need not meet too.
         part = only(term, (fact for fact, guard in guards.items() if guard in needed))
+        # A wrong guard on some kind of constraint must not give a false conflict, so check it.
+        if term.constraints and self.decide(part, split, budget, core=False).status != "infeasible":
+            part = term
         return Decision("infeasible", core=tuple(facts_of(part)))
 
     def minimise(

@@ -126,6 +126,8 @@ def _loosened_section(section: Section, holds: _Holds) -> Section:
     return replace(
         section,
         periods=section.periods if meets else 0,
+        lengths=section.lengths if meets else (),
+        placements=section.placements if meets else (),
         professor=section.professor if taught else None,
         co_teachers=section.co_teachers if taught else (),
         room_type=section.room_type if has_room else None,

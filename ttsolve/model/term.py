@@ -1,6 +1,6 @@
 """A term: everything that a timetable must satisfy. Equal names are the same thing."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
@@ -65,6 +65,8 @@ class Section:
     @property
     def most_in_a_day(self) -> int:
         """In periods."""
+        if self.placements:
+            return max(max(Counter(t.day for t in times).values()) for times in self.placements)
         return sum(self.lessons[: max(1, self.max_per_day)])
 
     @property
@@ -198,6 +200,7 @@ class Term:
         named |= {name for room in self.rooms for members in room.sets for name in members}
         named |= {who.name for who in self.constraints_on if who and who.role == "room"}
         types: set[str | None] = {room.room_type for room in self.rooms if room.name in named}
+        types |= {room.room_type for room in self.rooms if room.sets}
         types |= {section.room_type for section in self.sections if section.placements}
         for constraint in self.constraints:
             if constraint.names_rooms:

@@ -23,17 +23,15 @@ def merged(term: Term, base: Timetable, ours: Timetable, theirs: Timetable) -> T
         for group, seats in their_seats.items()
         for subgroup in (our_seats[group] if seats == before[group] else seats)
     )
-    both = Timetable(with_any_rooms(term, Timetable(meetings)), subgroups)
+    both = Timetable(_with_any_rooms(term, Timetable(meetings)), subgroups)
     return None if violations(term, both) else both
 
 
-def with_any_rooms(
-    term: Term, wanted: Timetable, liked: tuple[Meeting, ...] = ()
-) -> tuple[Meeting, ...]:
-    """The meetings in their own rooms where those are free, else in their sections' `liked`."""
+def _with_any_rooms(term: Term, wanted: Timetable) -> tuple[Meeting, ...]:
+    """The meetings in their own rooms where those are free, and else in others."""
     lessons = with_lessons(term, wanted).lessons()
-    earlier, sizes = Timetable(wanted.meetings + liked), sizes_in(term, lessons)
-    return meetings_in(name_rooms(term, (unnamed(term, x) for x in lessons), sizes, earlier))
+    sizes = sizes_in(term, lessons)
+    return meetings_in(name_rooms(term, (unnamed(term, x) for x in lessons), sizes, wanted))
 
 
 def _moved(term: Term, name: str, before: Timetable, after: Timetable) -> bool:

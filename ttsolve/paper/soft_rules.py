@@ -1,4 +1,8 @@
-"""The six soft rules. Each breach has a column, whose cost is the breach's price."""
+"""The six soft rules. Each breach has a column, whose cost is the breach's price.
+
+The encoder could price them too, but these rows reuse the paper's w and so are far fewer, which
+Gurobi's bundled licence needs; and an export names their columns.
+"""
 
 from collections.abc import Collection
 
@@ -21,18 +25,18 @@ class SoftRules(Rules):
 
     def lecture_avoids_days_in_a_row(self, section: Section) -> None:
         """Soft rules 1 and 2."""
-        weights = self.term.weights
-        price = {2: weights.two_in_a_row, 3: weights.three_in_a_row}.get(section.periods)
+        weights, lessons = self.term.weights, len(section.lessons)
+        price = {2: weights.two_in_a_row, 3: weights.three_in_a_row}.get(lessons)
         if section.lab or price is None:
             return
         days = []
         for day, code in enumerate(self.week.days):
             days.append(self.column("meets_on", section.name, code))
             that_day = total(self.during(section, self.week.times_on(day)))
-            terms = that_day | {days[day]: -self.variables.most_in_a_day(section)}
+            terms = that_day | {days[day]: -section.most_in_a_day}
             self.require(("lecture_day", section.name, code), terms, "<=", 0)
-        for first in range(len(days) - section.periods + 1):
-            stretch = days[first : first + section.periods]
+        for first in range(len(days) - lessons + 1):
+            stretch = days[first : first + lessons]
             self._price_all(stretch, price, "in_a_row", section.name, self.week.days[first])
 
     def professor_has_a_day_off(self, professor: str, days: list[int]) -> None:

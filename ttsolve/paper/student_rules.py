@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 
 from ttsolve.model import facts as f
 from ttsolve.model.term import Section
-from ttsolve.paper.program import total
+from ttsolve.paper.program import Sense, total
 from ttsolve.paper.rules import Rules
 from ttsolve.paper.variables import Student
 
@@ -35,7 +35,8 @@ class StudentRules(Rules):
         for name, attends in student.attends.items():
             section, takes, about = self.term.section[name], student.takes[name], student.name
             periods = total(attends.values()) | {takes: -section.periods}
-            self.require(("attends_all", *about, name), periods, "=", 0, f.Meets(name))
+            sense: Sense = ">=" if section.placements else "="
+            self.require(("attends_all", *about, name), periods, sense, 0, f.Meets(name))
             for time, code in self.variables.code.items():
                 absent = total([takes, *self.during(section, [time])]) | {attends[time]: -1}
                 self.require(("present", *about, name, code), absent, "<=", 1)
@@ -76,13 +77,13 @@ class StudentRules(Rules):
         self, student: Student, one: Section, other: Section
     ) -> None:
         """Rule 13. A section that passes the limit by itself is fine for who takes only that."""
-        limit, most = self.term.policy.tied_periods_per_day, self.variables.most_in_a_day
-        if most(one) + most(other) <= limit:
+        limit = self.term.policy.tied_periods_per_day
+        if one.most_in_a_day + other.most_in_a_day <= limit:
             return
         allowances = {
-            student.takes[untaken.name]: most(taken) - limit
+            student.takes[untaken.name]: taken.most_in_a_day - limit
             for taken, untaken in ((one, other), (other, one))
-            if most(taken) > limit
+            if taken.most_in_a_day > limit
         }
         pair = one.name, other.name
         weeks = [student.attends[name] for name in pair if name in student.attends]

@@ -12,6 +12,7 @@ from ttsolve.model.split import Split
 from ttsolve.model.term import Group, Term
 from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.subgroups import numbered
+from ttsolve.verify.lessons import with_lessons
 
 Student = tuple[str, str]  # the group, and the name or number within it
 
@@ -19,7 +20,8 @@ Student = tuple[str, str]  # the group, and the name or number within it
 class Earlier:
     def __init__(self, term: Term, old: Timetable) -> None:
         self.term = term
-        self.meetings = tuple(m for m in dict.fromkeys(old.meetings) if m.section in term.section)
+        meetings = tuple(m for m in dict.fromkeys(old.meetings) if m.section in term.section)
+        self.meetings = with_lessons(term, Timetable(meetings)).meetings
         parts = _by_group(old.subgroups)
         # Newcomers have a subgroup with no name and no sections.
         self.subgroups = tuple(

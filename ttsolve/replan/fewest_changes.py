@@ -70,14 +70,15 @@ class ChangeModel:
         self.rules = CompactModel(term, part.start.subgroups, budget, kept=part.kept)
         self.cp = self.rules.cp
         self._unmoved = UnmovedMeetings(self.rules, earlier.timetable)
-        stays = [(self._unmoved.held.get(meeting, 0), 1) for meeting in earlier.meetings]
+        seats = []
         for subgroup, takes in zip(part.start.subgroups, self.rules.students.takes, strict=True):
-            stays += [(takes.get(name, 0), n) for name, n in earlier.seats_held(subgroup).items()]
-        kept = LinearExpr.weighted_sum([stay for stay, _ in stays], [n for _, n in stays])
-        self.changes = sum(n for _, n in stays) - kept
+            seats += [(takes.get(name, 0), n) for name, n in earlier.seats_held(subgroup).items()]
+        kept = LinearExpr.weighted_sum([taken for taken, _ in seats], [n for _, n in seats])
+        kept += LinearExpr.sum(self._unmoved.flags)
+        self.changes = len(earlier.meetings) + sum(n for _, n in seats) - kept
         self.cp.add(self.changes <= most)
         self.cp.minimize(self.changes)
         self.rules.hint(part.start)
 
     def timetable(self, solver: CpSolver) -> Timetable:
-        return Timetable(self._unmoved.meetings(solver), self.rules.students.seated(solver))
+        return self._unmoved.timetable(solver)
