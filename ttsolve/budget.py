@@ -22,6 +22,7 @@ class Progress:
     cost: int | None = None
     bound: int | None = None
     left: int | None = None  # facts still in a conflict, or clashes still in a timetable
+    met: float | None = None  # the share of the requests, where some are optional
 
 
 def _silent(_: Progress) -> None:

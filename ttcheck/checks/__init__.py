@@ -6,6 +6,7 @@ from dataclasses import replace
 from ttcheck.checks.cautions import cautions
 from ttcheck.checks.proof import Proof
 from ttcheck.checks.proving import proofs
+from ttcheck.checks.shortfalls import shortfalls
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
@@ -23,7 +24,7 @@ def errors(data: Data) -> list[Finding]:
 def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
     """What is legal and probably wrong. What the `errors` find overloaded is not nearly full."""
     soft = _soft_overloads(data)
-    return [*soft, *cautions(data, [*errors, *soft])]
+    return [*soft, *shortfalls(data), *cautions(data, [*errors, *soft])]
 
 
 def _finding(data: Data, proof: Proof) -> Finding:

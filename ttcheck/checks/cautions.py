@@ -144,7 +144,7 @@ def _unassigned(data: Data) -> Iterator[tuple[str, _Case]]:
 
 def _not_needed(data: Data) -> Iterator[tuple[str, _Case]]:
     for section in data.term.sections if data.term.groups else ():
-        if section.capacity and section.course not in data.term.needed_by:
+        if section.capacity and section.course not in data.term.asked_by:
             cell = replace(data.origin.section(section.name, "course"), label="nobody needs it")
             yield "section-not-needed", _Case(section.name, section.name, (cell,))
 

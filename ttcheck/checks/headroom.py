@@ -47,7 +47,7 @@ def loads(term: Term) -> list[Load]:
         used = sum(section.periods for section in sections)
         found.append(Load("room type", room_type, used, len(open_to(sections)) * len(rooms)))
     found += [
-        Load("course", course, term.demand.get(course, 0), sum(s.capacity for s in offer))
+        Load("course", course, term.first_choices.get(course, 0), sum(s.capacity for s in offer))
         for course, offer in term.courses.items()
     ]
     return found

@@ -53,6 +53,8 @@ def describe(progress: Progress) -> str:
     if progress.left is not None:
         noun = ("fact", "facts") if progress.phase == "shrinking" else ("clash", "clashes")
         parts.append(f"{count(progress.left, *noun)} left")
+    if progress.met is not None:
+        parts.append(f"{int(progress.met * 1000) / 10:g}% of requests met")
     if progress.cost is not None:
         parts.append(f"cost {progress.cost:,}")
     if progress.bound is not None:

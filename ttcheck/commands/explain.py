@@ -13,6 +13,7 @@ from ttcheck.findings import Finding, worst_first
 from ttcheck.fixes.locks import menu_for
 from ttcheck.fixes.minimise import minimised
 from ttcheck.fixes.offer import with_fixes
+from ttcheck.fixes.requests import all_required
 from ttcheck.outcome import Engine, Outcome
 from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.undecided import undecided
@@ -78,8 +79,9 @@ def decide(
     engine = _proved_by(data, solved or errors, budget, prover)
     if gurobi is not None and engine != "gurobi":
         remarks.append(_NOT_GUROBI)
+    advice = tuple(all_required(data, budget.within(budget.remaining / 4), prover))
     conflicts = with_fixes(data, conflicts, diagnosis, menu, budget, prover)
-    return Outcome("infeasible", worst_first(conflicts + remarks), engine)
+    return Outcome("infeasible", advice + worst_first(conflicts + remarks), engine)
 
 
 def _proved_by(data: Data, conflicts: Sequence[Finding], budget: Budget, prover: Prover) -> str:

@@ -18,6 +18,7 @@ from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.prover import Prover
 from ttsolve.repair.cheapest import cheapest_repair
 from ttsolve.repair.edit import edited
+from ttsolve.requests.filling import filled
 from ttsolve.verify.cost import costs
 
 
@@ -55,7 +56,7 @@ def repair(
         "price_bound": found.bound,
         "cheapest": menu.price(*edits) <= found.bound,
     }
-    timetable = found.remedy.timetable
+    timetable = filled(mended, found.remedy.timetable)
     outcome = Outcome("feasible", data.findings, "cpsat", timetable, costs(mended, timetable))
     if (written := write_repair(data, changes, outcome, details, out)) != out:
         details["written_to"] = written.as_posix()

@@ -12,14 +12,17 @@ from ttcheck.commands.pins import naming_pins, pinned
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Engine, Outcome
+from ttcheck.result.tables import with_students
 from ttcheck.wording.solved.records import moved, over_capacity
 from ttsolve.budget import Budget, Progress
 from ttsolve.model.naming import in_home_rooms
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.replan.earlier import Earlier
+from ttsolve.requests.filling import filled
 from ttsolve.verify import verified, violations
 from ttsolve.verify.cost import cost, costs
+from ttsolve.verify.requests import request_counts
 
 if TYPE_CHECKING:
     from ttsolve.gurobi.engine import Gurobi
@@ -79,9 +82,10 @@ def solve(
             "seed": seed,
             "subgroups": len(found.subgroups),
             "over_capacity": over_capacity(term, found),
+            "requests": request_counts(term, found),
             **more,
         }
-        timetable = verified(term, found)
+        timetable = verified(term, with_students(term, found))
         return replace(
             outcome, engine=used, timetable=timetable, costs=costs(term, found), details=details
         )
@@ -98,7 +102,12 @@ def _optimised(
             from ttsolve.optimise.by_gurobi import first_by_gurobi
 
             found = first_by_gurobi(term, found, gurobi, budget)
-        return in_home_rooms(term, found), 0
+        return in_home_rooms(term, filled(term, found)), 0
+    if term.has_optional_requests and gurobi is None:
+        from ttsolve.requests.best import most_met
+
+        found, bound = most_met(term, found, budget)
+        return in_home_rooms(term, found), bound
     from ttsolve.optimise.cheapest import cheapest
     from ttsolve.optimise.tidying import reseated
 
@@ -124,4 +133,5 @@ def _replanned(
         found, fewest, bound = earlier.with_students(found), False, 0
     else:
         found, fewest, bound = earlier.timetable, True, 0
+    found = filled(term, found)
     return earlier.with_names(found), bound, {"moved": moved(earlier, found, proved=fewest)}

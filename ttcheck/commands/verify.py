@@ -11,6 +11,7 @@ from ttcheck.wording.breaches.findings import breaches
 from ttcheck.wording.charges import charge_records
 from ttsolve.verify import verified
 from ttsolve.verify.cost import costs
+from ttsolve.verify.requests import request_counts
 
 
 def verify(data: Data, result: Path | str) -> Outcome:
@@ -32,5 +33,8 @@ def verify_loaded(data: Data, result: Result) -> Outcome:
         worst_first(findings),
         timetable=verified(data.term, result.timetable) if passed else None,
         costs=costs(data.term, result.timetable),
-        details={"charges": charge_records(data, result.timetable)},
+        details={
+            "charges": charge_records(data, result.timetable),
+            "requests": request_counts(data.term, result.timetable),
+        },
     )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Fix
 from ttcheck.fixes.changes import changes_between
+from ttcheck.fixes.requests import with_one_turned_down
 from ttcheck.wording.edits import describe
 from ttcheck.words import listed
 from ttsolve.budget import Budget
@@ -32,9 +33,11 @@ def with_fixes(
         others = set(diagnosis.aside).difference(conflict.facts) if len(conflicts) > 1 else set()
         share = budget.within(budget.remaining / (len(conflicts) - number))
         context, start = without(data.term, others), diagnosis.rest.timetable
-        remedies = fixes_for(conflict.facts, context, menu, share, prover, start)
+        most = share.within(share.remaining * 0.8)
+        remedies = fixes_for(conflict.facts, context, menu, most, prover, start)
         fixes = tuple(as_fix(data, remedy) for remedy in remedies)
-        found.append(_culprit_first(replace(conflict, fixes=fixes)))
+        fixed, alone = replace(conflict, fixes=fixes), len(conflicts) == 1
+        found.append(_culprit_first(with_one_turned_down(data, fixed, menu, alone, share, prover)))
     return found
 
 

@@ -15,6 +15,7 @@ HEADERS = {
     "timetable": ("section", "day", "period", "room"),
     "enrollment": ("group", "subgroup", "size", "course", "section"),
     "students": ("student", "group", "subgroup"),
+    "unmet": ("student", "course", "weight", "instead", "reason"),
 }
 MASTER_LIST = "Master list"  # the timetable's sheet in the report's workbook
 

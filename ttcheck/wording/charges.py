@@ -18,6 +18,10 @@ def charge_words(data: Data, charge: Charge) -> str:
         excess = excess_words(term, charge.constraint, charge.excess, charge.day, charge.period)
         whose = f", for {subgroups_named(term, [charge.subgroup])}" if charge.subgroup else ""
         return f"{noted(data, charge.constraint)}, but the timetable has {excess}{whose}"
+    if charge.course is not None and charge.subgroup is not None:
+        students = subgroups_named(term, [charge.subgroup])
+        reserve = ", and a reserve stands in" if charge.name == "alternate_given" else ""
+        return f"{charge.course} is not given to {students}{reserve}"
     week, who, what = term.week, charge.professor or "", listed(charge.sections)
     day = "" if charge.day is None else day_name(week, charge.day)
     if charge.day is not None and charge.period is not None:

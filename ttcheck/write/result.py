@@ -13,10 +13,12 @@ from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 from ttcheck.result.tables import HEADERS, Row, guarded, result_tables
 from ttcheck.wording.charges import charge_records
+from ttcheck.wording.requests import unmet_rows
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests
 from ttsolve.verify import verified
 from ttsolve.verify.cost import costs
+from ttsolve.verify.requests import request_counts
 
 SUMMARY = "summary.json"
 
@@ -87,7 +89,8 @@ def _summary(folder: Path) -> dict[str, Any]:
 def check_result_folder(data: Data, folder: Path) -> None:
     """Refuse now, and not after a long search, a folder with somebody's file in the way."""
     named = any(group.students for group in data.term.groups)
-    names = [f"{table}.csv" for table in HEADERS if named or table != "students"]
+    written = {"students": named, "unmet": data.term.has_optional_requests}
+    names = [f"{table}.csv" for table in HEADERS if written.get(table, True)]
     refuse_foreign_files(folder, [*names, SUMMARY], set(earlier_result(folder)))
 
 
@@ -97,6 +100,9 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
     term = data.term
     timetable = verified(term, outcome.timetable)
     files = {f"{name}.csv": _csv(rows) for name, rows in result_tables(term, timetable).items()}
+    if term.has_optional_requests:
+        unmet = [row[:-1] for row in unmet_rows(data, timetable)]
+        files["unmet.csv"] = _csv([HEADERS["unmet"], *unmet])
     priced = costs(term, timetable)
     summary = {
         "version": 1,
@@ -106,6 +112,7 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         "costs": priced,
         "engine": outcome.engine,
         **outcome.details,
+        "requests": request_counts(term, timetable),
         "files": list(files),
         "charges": charge_records(data, timetable),
     }

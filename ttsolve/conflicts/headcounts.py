@@ -25,7 +25,8 @@ def count_heads(model: CompactModel, *, mandated_only: bool) -> None:
         for name, taken in takes.items():
             modelled[subgroup.group, name].append(subgroup.size * taken)
     for (whose, name), students in modelled.items():
-        cp.add(LinearExpr.sum(students) <= heads[whose][name])
+        if name in heads[whose]:  # only required courses are counted
+            cp.add(LinearExpr.sum(students) <= heads[whose][name])
     for section in term.sections:
         limit = term.seat_limit(section)
         seated = [heads[g.name][section.name] for g in term.needed_by.get(section.course, ())]

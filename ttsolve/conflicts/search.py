@@ -11,6 +11,7 @@ from ttsolve.conflicts import exact
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
 from ttsolve.decision import Status
+from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.search import Attempt, find_timetable
@@ -25,6 +26,8 @@ class Settled:
 
 
 def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None = None) -> Settled:
+    """The timetable may leave any optional request unmet."""
+    term = required_part(term)
     if prover.engine_for(term) == "gurobi":
         return _decided(term, budget, prover, None)
     turn = first_turn(term)

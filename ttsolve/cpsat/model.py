@@ -13,6 +13,7 @@ from ttsolve.cpsat.run import Parameter, run
 from ttsolve.cpsat.students import Students
 from ttsolve.decision import Status
 from ttsolve.linear.encoder import Encoder
+from ttsolve.linear.requests import Requests
 from ttsolve.model.facts import Fact
 from ttsolve.model.naming import name_rooms
 from ttsolve.model.split import Split
@@ -43,6 +44,7 @@ class CompactModel:
         self.students = Students(self.meetings, split)
         self.builder = CpBuilder(self.rooms, self.students)
         self.encoder = Encoder(self.builder)
+        self.requests = Requests(self.encoder.logic)
         for constraint in term.constraints:
             if constraint.hard and not self.builder.is_settled(constraint):
                 budget.check()

@@ -28,8 +28,8 @@ class Prices:
                 self.of[bearer] = total(map(model.encoder.price, constraints[bearer]))
                 if isinstance(bearer, Who) and bearer.role == "professor":
                     self._count_busy_periods(bearer.name)
-        if over := list(self._seats_over()):
-            self.of[SEATS] = total(over)
+        if (seats := total([*self._seats_over(), model.requests.price()])).terms:
+            self.of[SEATS] = seats
 
     def borne_by(self, bearer: Bearer) -> LinearExpr:
         return self._model.builder.expression(self.of.get(bearer, Sum()))
@@ -62,7 +62,7 @@ class Prices:
         term, weights = self._model.term, self._model.term.weights
         for name, load in self._model.students.load.items():
             section = term.section[name]
-            most_over = term.demand[section.course] - section.capacity
+            most_over = term.most_takers[section.course] - section.capacity
             if most_over > 0 and section.capped and term.seat_limit(section) is None:
                 over = count([self._logic.integer(most_over)])
                 self.cp.add(load - self._model.builder.expression(over) <= section.capacity)

@@ -61,13 +61,20 @@ class Students:
     def _choices(self, subgroup: Subgroup, kept: Iterable[str]) -> _Choices:
         settled = {self.term.section[name].course: name for name in kept}
         choices = {}
-        for course in self.term.group[subgroup.group].courses:
+        group = self.term.group[subgroup.group]
+        for course in group.courses:
             sections, need = self.term.courses[course], f.Needs(subgroup.group, course)
             if course in settled or (len(sections) == 1 and not self.context.on(need)):
                 choices[course] = {settled.get(course, sections[0].name): self.context.always}
             else:
                 choices[course] = {section.name: self.context.flag() for section in sections}
                 self.context.choose(list(choices[course].values()), 1, need)
+        for course in group.asked[len(group.courses) :]:
+            if course in settled:
+                choices[course] = {settled[course]: self.context.always}
+            elif course in self.term.courses:
+                choices[course] = {s.name: self.context.flag() for s in self.term.courses[course]}
+                self.context.at_most(1, list(choices[course].values()))
         return choices
 
     def _one_meeting_at_a_time(self, group: str, choices: _Choices) -> None:
@@ -115,7 +122,13 @@ class Students:
                     self.cp.add_implication(busy, elsewhere)
         # Implied, but it lets the solver count a week's periods before sections are chosen.
         periods = min(section.periods for section in sections)
-        if periods:
+        if course not in self.term.group[group].courses:
+            chosen = [takes[section.name] for section in sections]
+            due = LinearExpr.weighted_sum(chosen, [section.periods for section in sections])
+            self.cp.add(LinearExpr.sum(list(in_class.values())) >= due).only_enforce_if(
+                self.context.on(*(f.Meets(s.name) for s in sections))
+            )
+        elif periods:
             self.cp.add(LinearExpr.sum(list(in_class.values())) >= periods).only_enforce_if(
                 self.context.on(f.Needs(group, course), *(f.Meets(s.name) for s in sections))
                 + [~taken for name, taken in takes.items() if self.context.is_kept(name)]
@@ -137,9 +150,19 @@ class Students:
                 self.cp.add_bool_or([~takes[one.name], ~takes[other.name], self.shared(one, other)])
                 if one.lab != other.lab:
                     lab, lecture = (one, other) if one.lab else (other, one)
-                    self.cp.add_implication(takes[lab.name], takes[lecture.name]).only_enforce_if(
-                        self.context.on(f.Needs(subgroup.group, lecture.course))
-                    )
+                    self._lab_brings_lecture(subgroup.group, takes, lab, lecture)
+
+    def _lab_brings_lecture(
+        self, group: str, takes: dict[str, IntVar], lab: Section, lecture: Section
+    ) -> None:
+        if lecture.course in self.term.group[group].courses:
+            self.cp.add_implication(takes[lab.name], takes[lecture.name]).only_enforce_if(
+                self.context.on(f.Needs(group, lecture.course))
+            )
+            return
+        for rival in self.term.courses[lecture.course]:
+            if rival is not lecture and rival.name in takes:
+                self.cp.add_bool_or([~takes[lab.name], ~takes[rival.name]])
 
     def _tied_sections_keep_apart(self, one: str, other: str) -> None:
         week, shared = self.term.week, self._shared[one, other]

@@ -119,7 +119,7 @@ def facts_of(term: Term) -> list[Fact]:
 
 def _tied_limit_binds(term: Term) -> bool:
     for tie in term.ties.values():
-        taken = [section for section in tie if section.course in term.needed_by]
+        taken = [section for section in tie if section.course in term.asked_by]
         daily = sorted(section.most_in_a_day for section in taken)
         if taken[1:] and min(sum(daily[-2:]), term.week.periods) > term.policy.tied_periods_per_day:
             return True
@@ -128,7 +128,7 @@ def _tied_limit_binds(term: Term) -> bool:
 
 def section_facts(term: Term, section: Section) -> Iterator[SectionFact]:
     name = section.name
-    if section.course in term.needed_by:
+    if section.course in term.asked_by:
         if term.seat_limit(section) is not None:
             yield Seats(name)
         if section.lab_tie is not None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain
 
 from ttsolve.model import facts as f
-from ttsolve.model.constraint import Constraint
+from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import CANNOT, Group, Section, Term
 
@@ -48,7 +48,7 @@ def only(term: Term, facts: Iterable[Fact]) -> Term:
         ),
         marks={name: marks for name, marks in term.marks.items() if name in staff},
     )
-    return _with_constraints(_loosened(part, kept.__contains__), term, constraints)
+    return required_part(_with_constraints(_loosened(part, kept.__contains__), term, constraints))
 
 
 def part_of(term: Term, sections: Iterable[Section], groups: Iterable[Group]) -> Term:
@@ -63,9 +63,26 @@ def part_of(term: Term, sections: Iterable[Section], groups: Iterable[Group]) ->
     part = replace(
         term,
         sections=tuple(section for section in term.sections if section.name in names),
-        groups=tuple(group for group in needing if group.courses),
+        groups=tuple(group for group in needing if group.asked),
     )
-    return _with_constraints(part, term, term.constraints)
+    return required_part(_with_constraints(part, term, term.constraints), priced=True)
+
+
+def required_part(term: Term, *, priced: bool = False) -> Term:
+    """The term less its optional requests, but for those that could meet a minimum or fill a gap.
+
+    It has a timetable just where the term has, and each of its timetables is one of the term's.
+    With `priced` the same goes for soft minimums and gaps, and what stays may go unmet for free.
+    """
+    if not term.has_optional_requests:
+        return term
+    helped = {c.who for c in term.constraints if c.needs_all_lessons and (priced or c.hard)}
+    groups = tuple(
+        g if Who("group", g.name) in helped else replace(g, optional=(), reserves=())
+        for g in term.groups
+    )
+    weights = replace(term.weights, unmet_request=0, alternate_given=0)
+    return replace(term, groups=groups, weights=weights)
 
 
 def _with_constraints(part: Term, whole: Term, constraints: Iterable[Constraint]) -> Term:

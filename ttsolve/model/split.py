@@ -30,16 +30,17 @@ def exact_split(term: Term, *, priced: bool = False) -> Split:
         for part in subgroups_of(
             group,
             [1] * group.size
-            if any(seats_matter(term, course, priced=priced) for course in group.courses)
+            if any(seats_matter(term, course, priced=priced) for course in group.asked)
             else [group.size],
         )
     )
 
 
 def seats_matter(term: Term, course: str, *, priced: bool = False) -> bool:
-    """Whether a course has a choice of sections, and one that takes some students but not all."""
+    """Whether a course leaves a choice, and has a section that takes some students but not all."""
     sections = term.courses.get(course, ())
     limits = [s.capacity if priced and s.capped else term.seat_limit(s) for s in sections]
-    return len(sections) > 1 and any(
-        limit is not None and 0 < limit < term.demand[course] for limit in limits
+    takers = term.most_takers[course]
+    return (len(sections) > 1 or takers > term.demand.get(course, 0)) and any(
+        limit is not None and 0 < limit < takers for limit in limits
     )

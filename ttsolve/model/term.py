@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from itertools import chain
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
 from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.week import Placement, Time, Week, When
@@ -74,12 +74,40 @@ class Section:
         return (self.room_type is not None or bool(self.rooms)) and not self.room_optional
 
 
+class Request(NamedTuple):
+    """A first choice that may go unmet, at a cost. Its course may have no section."""
+
+    course: str
+    weight: int = 1
+
+
+class Reserve(NamedTuple):
+    """A course that may be given in the place of one unmet optional first choice."""
+
+    course: str
+    instead_of: tuple[str, ...] = ()  # the only ones that it may stand in for; none is any
+
+    def backs(self, course: str) -> bool:
+        return not self.instead_of or course in self.instead_of
+
+
 @dataclass(frozen=True)
 class Group:
     name: str
     size: int  # at least 1
-    courses: tuple[str, ...]
+    courses: tuple[str, ...]  # the required ones
     students: tuple[str, ...] = ()  # known only where the group was formed from requests
+    optional: tuple[Request, ...] = ()
+    reserves: tuple[Reserve, ...] = ()  # each backs at least one of `optional`
+
+    @property
+    def first_choices(self) -> tuple[str, ...]:
+        return (*self.courses, *(request.course for request in self.optional))
+
+    @property
+    def asked(self) -> tuple[str, ...]:
+        """Every course that its students may take, each once."""
+        return (*self.first_choices, *(reserve.course for reserve in self.reserves))
 
 
 @dataclass(frozen=True)
@@ -98,6 +126,7 @@ class Policy:
     meeting_day: int | None = 1
     full_time_periods: int = 9
     tied_periods_per_day: int = 4
+    soft_requests: bool = False  # already applied to the groups
 
 
 @dataclass(frozen=True)
@@ -111,6 +140,8 @@ class Weights:
     three_in_a_row: int = 1
     over_capacity: int = 1000
     over_capacity_lab: int = 100000
+    unmet_request: int = 100
+    alternate_given: int = 50
 
 
 @dataclass(frozen=True)
@@ -187,6 +218,26 @@ class Term:
         }
 
     @cached_property
+    def asked_by(self) -> Mapping[str, tuple[Group, ...]]:
+        """Like `needed_by`, with optional requests and reserves."""
+        return _index(self.groups, lambda group: group.asked)
+
+    @cached_property
+    def most_takers(self) -> Mapping[str, int]:
+        """Like `demand`, with optional requests and reserves."""
+        return {course: sum(g.size for g in groups) for course, groups in self.asked_by.items()}
+
+    @cached_property
+    def first_choices(self) -> Mapping[str, int]:
+        """Like `demand`, with optional requests but no reserves."""
+        asking = _index(self.groups, lambda group: group.first_choices)
+        return {course: sum(g.size for g in groups) for course, groups in asking.items()}
+
+    @cached_property
+    def has_optional_requests(self) -> bool:
+        return any(group.optional for group in self.groups)
+
+    @cached_property
     def constraints_on(self) -> Mapping[Who | None, tuple[Constraint, ...]]:
         found = defaultdict(list)
         for constraint in self.constraints:
@@ -231,7 +282,7 @@ class Term:
         found: dict[Who, dict[str, None]] = defaultdict(dict)
         for section in filter(lambda section: section.periods, self.sections):
             resources = [Who("professor", name) for name in section.staff]
-            resources += [Who("group", g.name) for g in self.needed_by.get(section.course, ())]
+            resources += [Who("group", g.name) for g in self.asked_by.get(section.course, ())]
             for room in self.rooms_for(section):
                 resources += [Who("room", name) for name in chain([room.name], *room.sets)]
             for who in resources:

@@ -30,6 +30,7 @@ class Earlier:
             for subgroup in self._carried(group, parts[group.name])
         )
         self._parts = _by_group(self.subgroups)
+        self._names = {subgroup.name for subgroup in self.subgroups}
         # By position, since hashing a subgroup reads every one of its students.
         self._origin = {
             (s.group, student): n for n, s in enumerate(self.subgroups) for student in s.students
@@ -68,10 +69,11 @@ class Earlier:
 
     def with_names(self, timetable: Timetable) -> Timetable:
         """Each earlier subgroup keeps its name. Who leaves it joins their like, if there is one."""
+        names: set[str] = set()
         subgroups = [
             subgroup if self.term.group[group].students else replace(subgroup, students=())
             for group, parts in _by_group(timetable.subgroups).items()
-            for subgroup in self._renamed(group, parts)
+            for subgroup in self._renamed(group, parts, names)
         ]
         return replace(timetable, subgroups=tuple(subgroups))
 
@@ -84,26 +86,30 @@ class Earlier:
                 for student in students:
                     left.pop(student, None)
                 sections = map(self.term.section.get, old.sections)
-                seats = {s.course: s.name for s in sections if s and s.course in group.courses}
+                seats = {s.course: s.name for s in sections if s and s.course in group.asked}
                 yield Subgroup(group.name, old.name, len(students), (*seats.values(),), students)
         if left:
             yield Subgroup(group.name, "", len(left), (), tuple(left))
 
-    def _renamed(self, group: str, parts: list[Subgroup]) -> list[Subgroup]:
+    def _renamed(self, group: str, parts: list[Subgroup], used: set[str]) -> list[Subgroup]:
+        """`used` gathers the names of all groups' subgroups, so that no two are alike."""
         pieces = [(origin, part, who) for part in parts for origin, who in self.origins(part)]
         pieces.sort(key=lambda p: (not p[0].name, -_shared(p[0], p[1]), -len(p[2])))
         sections: dict[str, tuple[str, ...]] = {}
         students: dict[str, tuple[str, ...]] = defaultdict(tuple)
         leavers = []
         for origin, part, who in pieces:
-            if origin.name and origin.name not in sections:
+            if origin.name and origin.name not in used:
+                used.add(origin.name)
                 sections[origin.name], students[origin.name] = part.sections, who
             else:
                 leavers.append((part, who))
-        fresh = (name for n in count(1) if (name := f"{group}.{n}") not in sections)
+        numbered_names = (f"{group}.{n}" for n in count(1))
+        fresh = (name for name in numbered_names if name not in used and name not in self._names)
         for part, who in leavers:
             alike = (name for name, taken in sections.items() if {*taken} == {*part.sections})
             name = next(alike, None) or next(fresh)
+            used.add(name)
             sections[name] = part.sections
             students[name] += who
         return [

@@ -33,7 +33,9 @@ class FewestChanges:
         meetings = [move for move in meeting_moves(self.earlier, timetable) if move.before]
         seats = [move for move in seat_moves(self.earlier, timetable) if move.before]
         changes = len(meetings) + sum(len(move.students) for move in seats)
-        changed = [(move.section,) for move in meetings] + [(move.after,) for move in seats]
+        changed = [(move.section,) for move in meetings] + [
+            (move.after or move.before or "",) for move in seats
+        ]
         value = changes, cost(self.earlier.term, timetable)
         return Scored(timetable, value, dict.fromkeys(changed, 1))
 

@@ -19,13 +19,13 @@ class MeetingMove:
 
 @dataclass(frozen=True)
 class SeatMove:
-    """Students of one earlier subgroup in another section, or in one where they had none."""
+    """Students of one earlier subgroup who change section, join a course or leave one."""
 
     group: str
     subgroup: str  # the earlier one; empty for students who are new
     students: tuple[str, ...]  # numbers, where the group names nobody
     before: str | None
-    after: str
+    after: str | None
 
 
 def meeting_moves(earlier: Earlier, timetable: Timetable) -> Iterator[MeetingMove]:
@@ -50,3 +50,6 @@ def seat_moves(earlier: Earlier, timetable: Timetable) -> Iterator[SeatMove]:
                 before = had.get(section[name].course)
                 if before != name:
                     yield SeatMove(origin.group, origin.name, students, before, name)
+            taken = {section[name].course for name in subgroup.sections}
+            for lost in (name for course, name in had.items() if course not in taken):
+                yield SeatMove(origin.group, origin.name, students, lost, None)

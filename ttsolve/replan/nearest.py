@@ -129,7 +129,7 @@ class _NearestSearch:
         kept: list[Subgroup] = []
         free: list[Subgroup] = []
         for old in self.earlier.subgroups:
-            courses = set(self.term.group[old.group].courses)
+            courses = set(self.term.group[old.group].asked)
             open_to_all = courses - {self.term.section[name].course for name in old.sections}
             if scarce & (courses if old.size <= most else open_to_all):
                 free += cut(old, [1] * old.size)

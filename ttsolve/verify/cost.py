@@ -8,6 +8,7 @@ from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.verify.lessons import with_lessons
+from ttsolve.verify.requests import unmet_requests
 
 COST_NAMES = (
     "preference",
@@ -18,6 +19,7 @@ COST_NAMES = (
     "three_in_a_row",
     "over_capacity",
 )
+REQUEST_COSTS = ("unmet_request", "alternate_given")
 
 
 @dataclass(frozen=True)
@@ -34,16 +36,18 @@ class Charge:
     constraint: Constraint | None = None
     excess: int = 0  # of the constraint, for each student where there is a subgroup
     subgroup: Subgroup | None = None
+    course: str | None = None  # the first choice that is not met
 
 
 def charges(term: Term, timetable: Timetable) -> list[Charge]:
     found = [*_excesses(term, with_lessons(term, timetable)), *_seats_over(term, timetable)]
+    found += _unmet(term, timetable)
     return sorted(found, key=lambda charge: -charge.amount)
 
 
 def costs(term: Term, timetable: Timetable) -> dict[str, int]:
     weighted = (constraint.kind for constraint in term.constraints if not constraint.hard)
-    totals = dict.fromkeys([*COST_NAMES, *weighted], 0)
+    totals = dict.fromkeys([*COST_NAMES, *REQUEST_COSTS, *weighted], 0)
     for charge in charges(term, timetable):
         totals[charge.name] += charge.amount
     return totals
@@ -70,6 +74,13 @@ def _excesses(term: Term, timetable: Timetable) -> Iterator[Charge]:
                     excess=excess.amount,
                     subgroup=excess.subgroup,
                 )
+
+
+def _unmet(term: Term, timetable: Timetable) -> Iterator[Charge]:
+    for subgroup, course, weight, instead in unmet_requests(term, timetable):
+        name = "unmet_request" if instead is None else "alternate_given"
+        if amount := subgroup.size * weight * getattr(term.weights, name):
+            yield Charge(name, amount, subgroup=subgroup, course=course)
 
 
 def _seats_over(term: Term, timetable: Timetable) -> Iterator[Charge]:

@@ -9,6 +9,7 @@ from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.breach import Breach, Violation
 from ttsolve.verify.lessons import neighbours
+from ttsolve.verify.requests import pairing
 
 
 def student_violations(term: Term, timetable: Timetable) -> Iterator[Violation]:
@@ -16,9 +17,15 @@ def student_violations(term: Term, timetable: Timetable) -> Iterator[Violation]:
     yield from _capacities(term, timetable)
     for subgroup in timetable.subgroups:
         if subgroup.group in term.group:
-            taken = [term.section[name] for name in subgroup.sections if name in term.section]
-            yield from _enrolment(term, subgroup, taken)
-            yield from _student_week(term, timetable, subgroup, taken)
+            yield from subgroup_violations(term, timetable, subgroup)
+
+
+def subgroup_violations(
+    term: Term, timetable: Timetable, subgroup: Subgroup
+) -> Iterator[Violation]:
+    taken = [term.section[name] for name in subgroup.sections if name in term.section]
+    yield from _enrolment(term, subgroup, taken)
+    yield from _student_week(term, timetable, subgroup, taken)
 
 
 def _group_sizes(term: Term, timetable: Timetable) -> Iterator[Violation]:
@@ -48,11 +55,16 @@ def _capacities(term: Term, timetable: Timetable) -> Iterator[Violation]:
 
 
 def _enrolment(term: Term, subgroup: Subgroup, taken: list[Section]) -> Iterator[Violation]:
-    needed = term.group[subgroup.group].courses
-    for course in dict.fromkeys((*needed, *(section.course for section in taken))):
+    group, courses = term.group[subgroup.group], [section.course for section in taken]
+    asked, paired = group.asked, pairing(term, group, courses)
+    needed = {*group.courses, *(course for course in courses if course in asked)}
+    idle = {reserve.course for reserve in group.reserves} - paired.keys()
+    for course in dict.fromkeys((*group.courses, *courses)):
         names = tuple(section.name for section in taken if section.course == course)
         if len(names) != int(course in needed):
             yield Violation(Breach.ENROLMENT, names, subject=course, subgroup=subgroup)
+        elif course in idle:
+            yield Violation(Breach.RESERVE, names, subject=course, subgroup=subgroup)
     for lab in taken:
         if lab.lab and lab.lab_tie is not None:
             for lecture in term.ties[lab.lab_tie]:

@@ -11,6 +11,7 @@ from ttcheck.read.results.regrouping import regrouped
 from ttcheck.read.results.rows import Lookup
 from ttcheck.read.results.sources import result_sources
 from ttcheck.read.results.students import STUDENTS, follow_students, seat_students
+from ttcheck.read.results.unenrolled import left_over, with_unenrolled
 from ttcheck.read.tables.layout import Layout
 from ttcheck.read.tables.table import Table, read_table
 from ttcheck.result.loaded import Result
@@ -41,7 +42,7 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         lookup.unread_rows.sections.update(term.section)
     if enrolled is None:
         lookup.unread_rows.groups.update(term.group)
-    if "enrollment" not in sources and term.needed_by and not stale:
+    if "enrollment" not in sources and term.asked_by and not stale:
         lookup.findings.append(_no_enrollment(path))
 
     meetings = read_meetings(timetable.rows if timetable else [], lookup)
@@ -52,7 +53,12 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         subgroups = follow_students(students.rows if students else [], subgroups, lookup)
     elif students is not None:
         enrollment, moved = regrouped(students.rows, enrollment, lookup)
+        enrollment = with_unenrolled(students.rows, enrollment, moved, lookup)
         subgroups = seat_students(students, enrollment, moved, lookup)
+    if not stale:
+        for part in left_over(subgroups, lookup, named=students is not None):
+            subgroups.append(part)
+            enrollment.rows[part.group, part.name] = {}
     lookup.finish()
     return Result(
         Timetable(tuple(m for m, rows in meetings.items() for _ in rows), tuple(subgroups)),

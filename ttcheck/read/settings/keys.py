@@ -14,6 +14,7 @@ KEYS = {
     "policy": (
         "capacity",
         "unavailable",
+        "requests",
         "meeting_day",
         "full_time_periods",
         "tied_periods_per_day",

@@ -42,6 +42,7 @@ def read_policy(toml: TomlFile, week: Week | None) -> Policy:
     return Policy(
         soft_capacity=soft("capacity"),
         soft_unavailable=soft("unavailable"),
+        soft_requests=soft("requests"),
         meeting_day=None if week is None else _meeting_day(toml, TimeReader(week)),
         full_time_periods=toml.get(
             ("policy", "full_time_periods"), whole(0, _MOST_PERIODS), Policy.full_time_periods

@@ -36,6 +36,11 @@ def binding_advice(table: str, header: str, values: Collection[str], has_times: 
     """Where the column's rule belongs. Empty if the column seems to bind nothing."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", tidy(header[:200])).replace("/", " per ")
     words = " ".join(re.findall(r"[^\W_]+", fold(spaced)))
+    if table == "requests" and re.search(r"\b(priority|rank)\b", words):
+        return (
+            "systems differ on whether 1 comes first or last, so add a weight column: "
+            "the more a request matters, the higher its weight, and a blank one is required"
+        )
     if kind := next((kind for pattern, kind in _KINDS.items() if re.search(pattern, words)), None):
         return f"state it in constraints.csv, as a row of the kind {kind}"
     if _CLOSED.search(words) and "seat" not in words:

@@ -15,6 +15,11 @@ def _also(synonyms: str) -> tuple[str, ...]:
     return tuple(synonyms.split(", "))
 
 
+def _ranked(noun: str) -> tuple[str, ...]:
+    ranks = _also("first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth")
+    return noun, *(f"{rank} {noun}" for rank in ranks)
+
+
 def _assigned(text: str) -> str | None:
     return None if is_unassigned(text) else text
 
@@ -147,6 +152,8 @@ GROUPS = Layout(
     key=("group",),
 )
 
+_RESERVE = _also("reserve, alt, alternative, backup")
+
 REQUESTS = Layout(
     "requests",
     (
@@ -161,9 +168,33 @@ REQUESTS = Layout(
             synonyms=_COURSE.synonyms
             + _also("request, course request, course requested, requested course"),
         ),
+        Column("weight", ("request weight",), whole_number, bounds=(1, limits.WEIGHT)),
+        Column("alternate", (*_RESERVE, "is alternate", "alternate for", "reserve for")),
     ),
     subject=("student",),
-    key=("student", "course"),
+)
+
+# As a form exports them: a row a student, with columns such as Choice 1 and Reserve 1.
+REQUEST_FORM = Layout(
+    "requests",
+    (
+        REQUESTS.column["student"],
+        Column(
+            "choices",
+            (*_ranked("choice"), *_also("course, courses, request, elective, course choice")),
+            required=True,
+            blank=True,
+            many=True,
+        ),
+        Column(
+            "reserves",
+            (*_RESERVE, *_ranked("reserve"), *_ranked("alternate"), "reserve choice", "alternates"),
+            many=True,
+        ),
+        REQUESTS.column["weight"],
+    ),
+    subject=("student",),
+    key=("student",),
 )
 
 ROOMS = Layout(

@@ -9,6 +9,7 @@ from ttcheck.read.cells.unknown import Mention, unknown_names
 from ttcheck.read.cells.values import says_nothing
 from ttcheck.read.tables.row import Row
 from ttcheck.read.term.origin import Cells
+from ttcheck.words import count
 from ttsolve.model.facts import Needs
 from ttsolve.model.term import Term
 
@@ -38,6 +39,8 @@ def check_courses(term: Term, cells: Cells, findings: list[Finding]) -> Iterator
         "add a section of it, or remove it from the courses needed",
     )
     if not bad_rows:
+        cancelled = [c for c in term.asked_by if c not in term.courses and c not in term.needed_by]
+        findings += _cancelled(term, cells, cancelled, offered)
         message = "the final of {who} is {name}, which is no course"
         help = "name a course, or leave the cell blank"
         findings += unknown_names("unknown-course", _finals(cells), offered, message, help)
@@ -70,6 +73,21 @@ def _needs(term: Term, cells: Cells, courses: list[str]) -> Iterator[Mention]:
     for course in courses:
         for group in term.needed_by[course]:
             yield from ((course, place) for place in cells.need(group.name, course))
+
+
+def _cancelled(term: Term, cells: Cells, courses: list[str], offered: Names) -> Iterator[Finding]:
+    for course in courses:
+        groups = term.asked_by[course]
+        places = tuple(place for group in groups for place in cells.need(group.name, course))
+        first = sum(group.size for group in groups if course in group.first_choices)
+        lost = {"request": first, "reserve": term.most_takers[course] - first}
+        what = " and ".join(count(number, noun) for noun, number in lost.items() if number)
+        message = f"{course} has no section, so {what} for it cannot be met"
+        help = offered.did_you_mean(course, "add a section of it, unless it was cancelled")
+        students = tuple(name for group in groups for name in group.students)
+        yield Finding(
+            "cancelled-course", "warning", message, places, help, (course,), students=students
+        )
 
 
 def _finals(cells: Cells) -> Iterator[Mention]:

@@ -18,6 +18,8 @@ _KINDS = {
     "coprofessors": "professor",
     "course": "course",
     "courses": "course",
+    "choices": "course",
+    "reserves": "course",
     "student": "student",
     "link": "link",
     "lab_tie": "lab tie",

@@ -17,6 +17,7 @@ from ttcheck.read.settings.term import read_policy, read_week, read_weights
 from ttcheck.read.settings.toml_file import TomlFile
 from ttcheck.read.settings.tools import read_settings
 from ttcheck.read.tables.availability import read_availability
+from ttcheck.read.tables.definitions import REQUEST_FORM
 from ttcheck.read.tables.repeated_errors import fold_bad_cells
 from ttcheck.read.tables.sources import Source, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
@@ -35,7 +36,7 @@ from ttcheck.read.term.spellings import similar_names
 from ttcheck.read.term.split_names import split_names
 from ttcheck.read.term.unread import unread_columns
 from ttsolve.model.loosen import without
-from ttsolve.model.term import Term
+from ttsolve.model.term import Policy, Term
 from ttsolve.model.week import Week
 
 
@@ -56,7 +57,7 @@ def load(path: Path | str) -> Data:
     cells = Cells(path.as_posix(), toml)
     cells.mark_reader = None if times is None else MarkReader(times, own_marks(toml))
     _read_tables(cells, sources, times, settings.encoding, findings)
-    term = replace(_term(cells, times, findings), policy=policy, weights=weights)
+    term = replace(_term(cells, times, policy, findings), weights=weights)
     findings += _missing_tables(path, term, sources)
     term = _checked(term, cells, times, findings)
     return Data(path, term, cells, settings, _in_order(findings))
@@ -77,6 +78,9 @@ def _read_tables(
             if name == "groups":
                 offered = Names(row.get("course") for row in cells.rows_of("sections"))
                 sheet = ticks_as_lists(sheet, layout, offered)
+            if name == "requests" and not layout.header_among(sheet.lines):
+                form = REQUEST_FORM.mapped(layout.headers)
+                layout = form if form.header_among(sheet.lines) else layout
             if name == "constraints" and not states_constraints(sheet, layout):
                 findings.append(not_constraints(source.place))
             elif name != "availability":
@@ -90,7 +94,7 @@ def _read_tables(
         findings[:] = [finding for finding in findings if finding.rule != "missing-column"]
 
 
-def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Term:
+def _term(cells: Cells, times: TimeReader | None, policy: Policy, findings: list[Finding]) -> Term:
     """The term as typed, with its references unchecked."""
     cells.professors = staff.known_professors(cells)
     sections = SectionReader(cells, times, findings).read()
@@ -98,9 +102,10 @@ def _term(cells: Cells, times: TimeReader | None, findings: list[Finding]) -> Te
     courses.read_catalogue(cells)
     return Term(
         sections=sections,
-        groups=read_groups(cells, findings),
+        groups=read_groups(cells, findings, soft=policy.soft_requests),
         rooms=rooms.read_rooms(cells, sections),
         marks=marks,
+        policy=policy,
         adjuncts=staff.read_adjuncts(cells),
         week=Week() if times is None else times.week,
     )

@@ -27,6 +27,17 @@ class MarkCell(NamedTuple):
     levels: dict[Time, int]
 
 
+class RequestCell(NamedTuple):
+    """The cell in which a student asks for a course."""
+
+    row: Row
+    column: str
+    position: int | None = None  # where the row has several
+
+    def at(self, label: str = "") -> Location:
+        return self.row.at(self.column, self.position, label)
+
+
 @dataclass
 class Cells:
     """The `Origin` of a term that was read from files. Reading fills it in."""
@@ -45,8 +56,8 @@ class Cells:
     # By professor and time, the cells that stand for it, the one that decides first.
     mark_cells: dict[tuple[str, Time], list[MarkCell]] = field(default_factory=dict)
     mark_reader: MarkReader | None = None
-    # By group and course, the rows that ask for it.
-    requests: dict[str, dict[str, list[Row]]] = field(default_factory=dict)
+    # By group and course, the cell of each student who asks for it.
+    requests: dict[str, dict[str, list[RequestCell]]] = field(default_factory=dict)
     # By the row's name, its column and an entry of that list: the index of the entry's cell.
     entries: dict[tuple[str, str, object], int] = field(default_factory=dict)
 
@@ -63,14 +74,14 @@ class Cells:
         return self._at("sections", self.sections.get(section), section, "coprofessors", professor)
 
     def group(self, name: str, column: str) -> Location:
-        if name not in self.requests:
+        if not self.requests.get(name):
             return self._at("groups", self.groups.get(name), name, column)
         first = next(iter(self.requests[name].values()))[0]
-        return first.at("course" if column == "courses" else "student")
+        return first.at() if column == "courses" else first.row.at("student")
 
     def need(self, group: str, course: str) -> tuple[Location, ...]:
         if group in self.requests:
-            return tuple(row.at("course") for row in self.requests[group].get(course, ()))
+            return tuple(cell.at() for cell in self.requests[group].get(course, ()))
         return (self._at("groups", self.groups.get(group), group, "courses", course),)
 
     def room(self, name: str, column: str) -> Location:

@@ -27,6 +27,7 @@ _WORDS: dict[Breach, Callable[[Fault], Finding]] = {
     Breach.COPROFESSOR_CLASH: times.coprofessor_clash,
     Breach.GROUP_SIZE: students.group_size,
     Breach.ENROLMENT: students.enrolment,
+    Breach.RESERVE: students.idle_reserve,
     Breach.STUDENT_CLASH: students.student_clash,
     Breach.TIE: students.tie,
     Breach.CAPACITY: students.capacity,

@@ -32,7 +32,7 @@ def enrolment(fault: Fault) -> Finding:
     (part,), course = fault.subgroups, fault.subject
     if not fault.sections:
         return _courses_lacking(fault)
-    if course in fault.term.group[part.group].courses:
+    if course in fault.term.group[part.group].asked:
         return fault.error(
             "result-enrollment",
             f"{fault.who_with('is', 'are')} in more than one section of {course}: {fault.names}",
@@ -53,6 +53,18 @@ def enrolment(fault: Fault) -> Finding:
         f"{fault.who} is in {fault.names}, but its group does not need {course}",
         [*fault.enrolment_cells(), replace(needs, label=f"does not need {course}")],
         "remove the row, or add the course to the group",
+    )
+
+
+def idle_reserve(fault: Fault) -> Finding:
+    (part,), course = fault.subgroups, fault.subject
+    request = replace(fault.data.origin.need(part.group, course)[0], label="is only a reserve")
+    return fault.error(
+        "result-enrollment",
+        f"{fault.who_with('has', 'have')} a seat in {fault.names}, but {course} is a reserve, "
+        "and no unmet first choice is left for it to stand in for",
+        [*fault.enrolment_cells(), request],
+        "remove this row, or that of the first choice which it replaces",
     )
 
 

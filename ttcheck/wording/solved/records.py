@@ -27,7 +27,7 @@ class SeatRecord(TypedDict):
     size: int
     students: list[str]
     before: str | None
-    after: str
+    after: str | None
 
 
 class Moved(TypedDict):

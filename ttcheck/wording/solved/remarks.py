@@ -61,4 +61,6 @@ def _seat(seat: SeatRecord) -> str:
     who, s = listed(seat["students"], most=3) or unnamed, "s" * (seat["size"] == 1)
     if seat["before"] is None:
         return f"{who} join{s} {seat['after']}"
+    if seat["after"] is None:
+        return f"{who} leave{s} {seat['before']}"
     return f"{who} move{s} from {seat['before']} to {seat['after']}"

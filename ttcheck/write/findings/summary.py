@@ -5,6 +5,7 @@ from collections import Counter
 from rich.text import Text
 
 from ttcheck.outcome import Outcome
+from ttcheck.wording.requests import share_met
 from ttcheck.words import count, listed
 from ttcheck.write.findings.answer import Answer
 from ttcheck.write.findings.layout import styled, wrap_hanging
@@ -22,7 +23,9 @@ def summary_lines(answer: Answer, width: int | None) -> list[Text]:
     verdict = answer.outcome.verdict
     lead = styled(f"{verdict}: ", f"bold {_COLOURS.get(verdict, 'red')}")
     lines = wrap_hanging(lead, styled(verdict_sentence(answer)), width, indent=2)
-    for sentence in filter(None, [_not_shown(answer), _cost(answer.outcome)]):
+    for sentence in filter(
+        None, [_not_shown(answer), _requests(answer.outcome), _cost(answer.outcome)]
+    ):
         lines += wrap_hanging(Text("  "), styled(sentence), width)
     return lines + _cost_table(answer.outcome)
 
@@ -62,6 +65,13 @@ def _not_shown(answer: Answer) -> str:
         finding.severity == "error" for finding in answer.shown
     )
     return f"not shown: {parts}" + ("; hiding an error does not mend it" if errors_hidden else "")
+
+
+def _requests(outcome: Outcome) -> str:
+    counts = outcome.details.get("requests")
+    if outcome.verdict != "feasible" or not isinstance(counts, dict):
+        return ""
+    return share_met(counts) if counts["met"] < counts["asked"] else ""
 
 
 def _cost(outcome: Outcome) -> str:

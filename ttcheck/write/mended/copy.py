@@ -67,7 +67,8 @@ def _edits(cells: Cells, table: Table, changes: Sequence[Change]) -> Edits:
         if row is None:
             number = new_rows.setdefault(change.subject, lines[-1].last + 1 + len(new_rows))
             places = header.places.get(change.column, ())
-        elif header.layout.name == "requests":  # a request with no course is no request
+        elif header.layout.name == "requests" and "course" in header.places:
+            # A request with no course is no request.
             edits[row.line.number] = dict.fromkeys(range(len(row.line.cells)), "")
             continue
         else:

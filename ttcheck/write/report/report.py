@@ -11,6 +11,7 @@ from ttcheck.outcome import Outcome
 from ttcheck.read.files.sheet import title
 from ttcheck.result.loaded import Result
 from ttcheck.words import count
+from ttcheck.write.report.requests import Requests
 from ttcheck.write.report.view import KINDS, Kind, WeekView
 from ttcheck.write.report.weeks import Weeks
 from ttcheck.write.title import term_title
@@ -37,6 +38,7 @@ class Report:
     result: Result | None = None
     # When the term or the result last changed, so that the same files make the same calendars.
     revised: datetime.datetime | None = None
+    gains: tuple[str, ...] = ()  # the single changes that would meet the most requests
 
     @cached_property
     def title(self) -> str:
@@ -82,7 +84,19 @@ class Report:
 
     @cached_property
     def charges(self) -> list[Charge]:
-        return [] if self.timetable is None else charges(self.data.term, self.timetable)
+        """Less those for requests, which have their own part."""
+        every = [] if self.timetable is None else charges(self.data.term, self.timetable)
+        return [charge for charge in every if charge.course is None]
+
+    @cached_property
+    def requests(self) -> Requests | None:
+        """None unless students are named, or some requests are optional."""
+        asks = any(group.students or group.optional for group in self.data.term.groups)
+        return Requests(self.data, self.timetable) if asks and self.data.well_formed else None
+
+    @property
+    def counts_requests(self) -> bool:
+        return self.timetable is not None and self.data.term.has_optional_requests
 
     @cached_property
     def cost_titles(self) -> dict[str, str]:

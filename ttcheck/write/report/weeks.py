@@ -9,6 +9,7 @@ from ttcheck.constraints import KINDS
 from ttcheck.data import Data
 from ttcheck.result.tables import with_students
 from ttcheck.wording.charges import MARK_WORDS, charge_words
+from ttcheck.wording.requests import unmet_rows
 from ttcheck.words import count, listed
 from ttcheck.write.report.view import Kind, Lesson, WeekView
 from ttsolve.model.term import CANNOT, Section, Term
@@ -68,6 +69,7 @@ class Weeks:
                     view.lessons,
                     view.closed,
                     related=(("subgroup", view.name),),
+                    remarks=tuple(self._unmet[part.group, part.name].values()),
                 )
 
     def _professors(self) -> Iterator[WeekView]:
@@ -103,7 +105,7 @@ class Weeks:
 
     def _courses(self) -> Iterator[WeekView]:
         for course, sections in self._term.courses.items():
-            students = count(self._term.demand.get(course, 0), "student")
+            students = count(sum(self._timetable.enrolled[s.name] for s in sections), "student")
             notes = {section.name: self._enrolled(section) for section in sections}
             yield self._view(
                 "course", course, f"{students} in {count(len(sections), 'section')}", notes
@@ -135,13 +137,24 @@ class Weeks:
     def _remarks(self) -> Mapping[tuple[Kind, str], list[str]]:
         remarks = defaultdict(list)
         for charge in charges(self._term, self._timetable):
-            if charge.name == "preference":  # it is marked on the lesson itself
+            if charge.name == "preference" or charge.course:  # each is told in its own way
                 continue
             words = charge_words(self._data, charge)
             remarks[charge_owner(self._term, charge)].append(words)
             if charge.subgroup is not None:
                 remarks["subgroup", self._name(charge.subgroup)].append(words)
+        for part in self._timetable.subgroups:
+            remarks["subgroup", self._name(part)] += self._unmet[part.group, part.name].values()
         return remarks
+
+    @cached_property
+    def _unmet(self) -> Mapping[tuple[str, str], Mapping[str, str]]:
+        """By subgroup and course, why a first choice is not met."""
+        found: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        for row in unmet_rows(self._data, self._timetable):
+            instead = f", and {row.instead} stands in" if row.instead else ""
+            found[row.subgroup][row.course] = f"{row.course} is not given{instead}: {row.reason}"
+        return found
 
     @cached_property
     def _closed(self) -> Mapping[tuple[str, str], set[Time]]:

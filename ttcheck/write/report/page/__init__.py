@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from ttcheck import words
 from ttcheck.wording.charges import charge_words
+from ttcheck.wording.requests import share, share_met
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.report import heat, layout
 from ttcheck.write.report import report as parts
@@ -46,6 +47,8 @@ def render_page(report: Report) -> bytes:
         cited_tables=cited_tables,
         charge_owner=charge_owner,
         charge_words=charge_words,
+        share=share,
+        share_met=share_met,
         day_names=[words.day_name(term.week, day) for day in range(len(term.week.days))],
         Time=Time,
     )

@@ -11,6 +11,7 @@ from ttcheck.write.findings.safe import visible
 from ttcheck.write.report.report import FIX_EFFECTS, Report, fullness, source, unit
 from ttcheck.write.report.workbook.book import Book
 from ttcheck.write.report.workbook.grids import add_grids
+from ttcheck.write.report.workbook.requests import add_requests
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 
@@ -30,6 +31,8 @@ def render_workbook(report: Report) -> bytes:
             _result(book, report.data.term, report.timetable)
         for views in report.weeks.values():
             add_grids(book, report, views)
+        if report.requests is not None:
+            add_requests(book, report, report.requests)
         book.table("Findings", _findings(report), wrap=True)
         book.table("Headroom", _headroom(report))
         if report.timetable is not None:
@@ -44,7 +47,8 @@ def _summary(book: Book, report: Report) -> None:
     book.put(sheet, 0, 0, f"{visible(report.title)}: timetable report", "title")
     book.put(sheet, 2, 0, ". ".join(report.headline), "alarm" if report.failed else "text")
     if report.timetable is not None:
-        lines = [f"Its broken preferences cost {report.outcome.cost:,}.", "", *_HOW_TO_EDIT]
+        cost = sum(charge.amount for charge in report.charges)
+        lines = [f"Its broken preferences cost {cost:,}.", "", *_HOW_TO_EDIT]
         for row, line in enumerate(lines, 3):
             book.put(sheet, row, 0, line)
 

@@ -14,6 +14,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},
     "alarm": {"bold": True, "font_color": "#A32A22"},
     "header": {"bold": True, "font_color": "white", "bg_color": "#24507F"},
+    "upright": {"rotation": 90, "align": "center"},
     "edge": _BOXED | {"bold": True, "bg_color": "#F4F6F8", "align": "center", "valign": "vcenter"},
     "free": _BOXED,
     "busy": _BOXED | {"bg_color": "#E8F0F8"},

@@ -1,0 +1,1 @@
+"""Meets as many optional requests as can be met."""
