@@ -89,8 +89,7 @@ def test_a_second_professor_is_not_dropped_in_silence(tmp_path):
 
 def test_requests_across_the_page_are_not_cut_to_one_column(tmp_path):
     tables = {"groups": None, "requests": "student,Course 1,Course 2\nAnn,ALG,TOP\n"}
-    (finding,) = small(tmp_path, **tables).findings
-    assert 'give "Course 1" and "Course 2" rows of their own' in finding.help
+    assert small(tmp_path, **tables).term.group["Ann"].courses == ("ALG", "TOP")
     (finding,) = small(tmp_path, '[columns.requests]\ncourse = "Course 1"', **tables).findings
     assert finding.message.endswith("is not read, but looks like a second course column")
 

@@ -107,5 +107,7 @@ def test_the_known_costs_of_two_full_size_timetables():
         "three_in_a_row": 25,
         "meeting_day": 6,
         "over_capacity": 0,
+        "unmet_request": 0,
+        "alternate_given": 0,
     }
     assert (college["verdict"], school["verdict"], school["cost"]) == ("feasible", "feasible", 241)

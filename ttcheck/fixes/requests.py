@@ -47,7 +47,7 @@ def with_one_turned_down(
     term = data.term
     needs = [x for x in conflict.facts if isinstance(x, Needs) and term.group[x.group].students]
     needs = [need for need in needs if menu.allowed(DropCourse(need.group, need.course))]
-    if any(fix.kind == "drop-course" and len(fix.changes) == 1 for fix in conflict.fixes):
+    if any(fix.kind == DropCourse.kind and len(fix.changes) == 1 for fix in conflict.fixes):
         return conflict
     # An elective is likelier to be turned down than a course that everybody takes.
     needs.sort(key=lambda need: (term.demand[need.course], term.group[need.group].size))
@@ -58,7 +58,7 @@ def with_one_turned_down(
         whole = alone and settle(_turned_down(term, need), budget.within(turn), prover)
         at = data.origin.need(need.group, need.course)[-1]
         fix = Fix(
-            "drop-course",
+            DropCourse.kind,
             f"turn down {term.group[need.group].students[-1]}'s request for {need.course}",
             (
                 Change(
