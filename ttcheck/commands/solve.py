@@ -118,7 +118,8 @@ def _optimised(
         from ttsolve.optimise.by_gurobi import cheapest_by_gurobi
 
         found, bound = cheapest_by_gurobi(term, found, gurobi, searching)
-    return in_home_rooms(term, reseated(term, found, budget)), bound
+    found = filled(term, found) if term.has_optional_requests else reseated(term, found, budget)
+    return in_home_rooms(term, found), bound
 
 
 def _replanned(

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ttsolve.budget import Budget
 from ttsolve.gurobi.engine import Gurobi
+from ttsolve.model.split import exact_split
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound
@@ -28,7 +29,9 @@ def cheapest_by_gurobi(
     """Gurobi's bound is for one split, so it counts only where no finer one could do better."""
     split = paper_split(term, budget, gurobi)
     bound = 0
-    if gurobi.fits(term, split, priced=True):  # or else the refusal should come at once
+    if term.has_optional_requests:  # the paper's split, and this bound, know only required ones
+        split = exact_split(term, priced=True)
+    elif gurobi.fits(term, split, priced=True):  # or else the refusal should come at once
         bound = first_bound(term, floors_of(term, known, budget), known, budget).bound
     answer = gurobi.minimise(term, split, budget)
     if answer.status == "infeasible":  # the term has a timetable, so the split is at fault

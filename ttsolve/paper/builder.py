@@ -1,13 +1,14 @@
 """The paper's program as a builder, in which a term's own constraints are encoded."""
 
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
 from ttsolve.linear.builder import Literal, Stay, Student, Terms
 from ttsolve.linear.encoder import Encoder
+from ttsolve.linear.requests import Requests
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
 from ttsolve.model.week import Placement, Time
@@ -37,6 +38,17 @@ class ProgramBuilder:
         if (most := self._encoder.logic.bounds(value)[1]) > 0:
             excess = self._program.column("excess", *self._name, upper=most, cost=constraint.weight)
             self.at_most(-value.constant, [*value.terms, (excess, -1)])
+
+    def add_requests(self) -> None:
+        """The rows for reserves and, in a priced program, a column for each weight of loss."""
+        self._name = ("requests",)
+        requests = Requests(self._encoder.logic)
+        losses = defaultdict(list)
+        for column, price in requests.price().terms if self._variables.priced else ():
+            losses[price].append((column, 1))
+        for price, terms in losses.items():
+            lost = self._program.column("lost", str(price), upper=len(terms), cost=price)
+            self.at_most(0, [*terms, (lost, -1)])
 
     def variable(self, upper: int = 1) -> Literal:
         return self._program.column("auxiliary", *self._name, upper=upper)

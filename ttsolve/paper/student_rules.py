@@ -25,10 +25,14 @@ class StudentRules(Rules):
 
     def takes_one_section_a_course(self, student: Student) -> None:
         """Rule 9."""
+        required = self.term.group[student.subgroup.group].courses
         for course in student.courses:
             taken = total(student.takes[s.name] for s in self.term.courses.get(course, ()))
             need = f.Needs(student.subgroup.group, course)
-            self.require(("needs", *student.name, course), taken, "=", 1, need)
+            if course in required:
+                self.require(("needs", *student.name, course), taken, "=", 1, need)
+            elif len(taken) > 1:
+                self.require(("asks", *student.name, course), taken, "<=", 1)
 
     def attends_what_is_taken(self, student: Student) -> None:
         """Rule 10."""
@@ -54,7 +58,13 @@ class StudentRules(Rules):
             lab_alone = {student.takes[lab.name]: 1, student.takes[lecture.name]: -1}
             need = f.Needs(student.subgroup.group, lecture.course)
             name = "tie", *student.name, lab.name, lecture.name
-            self.require(name, lab_alone, "<=", 0, need, f.Tied(lab.name), f.Tied(lecture.name))
+            tied = f.Tied(lab.name), f.Tied(lecture.name)
+            if lecture.course in self.term.group[student.subgroup.group].courses:
+                self.require(name, lab_alone, "<=", 0, need, *tied)
+            else:
+                rivals = (s for s in self.term.courses[lecture.course] if s is not lecture)
+                apart = total(student.takes[s.name] for s in (lab, *rivals))
+                self.require(name, apart, "<=", 1, *tied)
 
     def section_keeps_its_capacity(self) -> None:
         """Rule 12, or its price where capacity is soft."""

@@ -18,6 +18,7 @@ def add_tip(program: Program, term: Term, split: Split, *, priced: bool) -> Vari
     if priced:
         SoftRules(variables).add()
     builder = ProgramBuilder(variables)
+    builder.add_requests()
     for constraint in term.constraints:
         if constraint.hard or (priced and constraint.weight):
             builder.add(constraint)

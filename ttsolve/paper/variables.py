@@ -136,7 +136,7 @@ class Variables:
 
     def _student(self, subgroup: Subgroup) -> Student:
         term = self.term
-        student = Student(subgroup, term.group[subgroup.group].courses, {}, {})
+        student = Student(subgroup, term.group[subgroup.group].asked, {}, {})
         choices = [s for course in student.courses for s in term.courses.get(course, ())]
         can_clash = len({section.course for section in choices if section.periods}) > 1
         for section in choices:
