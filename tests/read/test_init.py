@@ -1,8 +1,10 @@
 import re
 
+import openpyxl
 import pytest
 
 from tests.commands import ttcheck
+from ttcheck.constraints import TABLE_KINDS
 from ttcheck.read import load
 from ttsolve.budget import Budget
 from ttsolve.search import find_timetable
@@ -32,3 +34,17 @@ def test_init_never_overwrites(tmp_path, name):
     ran = ttcheck("init", tmp_path, "--workbook")
     assert (ran.status, name in ran.err) == (2, True)
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {name: "mine"}
+
+
+def test_the_workbook_offers_every_kind_of_constraint(tmp_path):
+    ttcheck("init", tmp_path, "--workbook")
+    book = openpyxl.load_workbook(tmp_path / "term.xlsx")
+    (offer,) = book["constraints"].data_validations.dataValidation
+    sheet, cells = offer.formula1.split("!")
+    assert "A2" in offer.sqref
+    assert [cell.value for (cell,) in book[sheet][cells]] == list(TABLE_KINDS)
+    assert {c.kind for c in load(tmp_path).term.constraints} == {
+        "max-days",
+        "not-at",
+        "max-in-a-row",
+    }

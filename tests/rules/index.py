@@ -1,9 +1,13 @@
-"""Writes docs/rules.md from the rule pages: `python -m tests.rules.index`."""
+"""Writes docs/rules.md, and the kinds in docs/constraints.md: `python -m tests.rules.index`."""
+
+import re
 
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
+from ttcheck.constraints import listing
 
 INDEX = ROOT / "docs" / "rules.md"
+KINDS_PAGE = ROOT / "docs" / "constraints.md"
 
 OPENING = """\
 # Rules
@@ -43,5 +47,16 @@ def index():
     return OPENING + "".join(parts) + CLOSING
 
 
+def kinds_page():
+    rows = "".join(
+        f"| `{name}` | {x.meaning} | {listing.subject(x)} | {x.unit} "
+        f"| `{listing.example_row(name)}` |\n"
+        for name, x in listing.described().items()
+    )
+    table = re.compile(r"(^\| Kind \|.*\n.*\n)(\|.*\n)*", re.MULTILINE)
+    return table.sub(lambda found: found[1] + rows, KINDS_PAGE.read_text(encoding="utf-8"))
+
+
 if __name__ == "__main__":
+    KINDS_PAGE.write_text(kinds_page(), encoding="utf-8")
     INDEX.write_text(index(), encoding="utf-8")

@@ -1,7 +1,8 @@
 from tests.commands import ttcheck
-from tests.rules.index import INDEX, index
+from tests.rules.index import INDEX, KINDS_PAGE, index, kinds_page
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
+from ttcheck.constraints import TABLE_KINDS
 
 
 def test_the_docs_list_every_rule():
@@ -9,8 +10,16 @@ def test_the_docs_list_every_rule():
 
 
 def test_the_command_lists_every_rule_whole():
-    lines = ttcheck("rules").out.splitlines()
+    lines = ttcheck("rules").out.partition("\nKinds of constraint")[0].splitlines()
     assert [line.split()[0] for line in lines if not line.startswith(" ")] == list(rules())
+
+
+def test_the_docs_and_the_command_list_every_kind():
+    assert KINDS_PAGE.read_text(encoding="utf-8") == kinds_page(), "run python -m tests.rules.index"
+    lines = ttcheck("rules").out.partition("weight,note\n\n")[2].splitlines()
+    assert [line.split(",")[0] for line in lines if line[0] != " "] == list(TABLE_KINDS)
+    assert "\nmax-days,Noether,,,,3,,,\n" in ttcheck("rules", "max-days").out
+    assert "did you mean max-days" in ttcheck("rules", "max-day").err
 
 
 def test_a_page_is_shown_as_written_where_there_is_no_terminal():

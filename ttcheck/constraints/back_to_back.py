@@ -11,7 +11,7 @@ KIND = Kind(
     columns=Columns(
         meaning="the second section directly follows the first, as often as the rarer one meets",
         unit="lesson without its partner",
-        example={"sections": "GYM-1; SWIM-1"},
+        example={"sections": "GYM-1;SWIM-1"},
         sections="matched",
         once_a_day=True,
     ),

@@ -11,7 +11,7 @@ KIND = Kind(
     columns=Columns(
         meaning="a section's lessons are at least `limit` days apart",
         unit="day by which two lessons are too close",
-        example={"sections": "ALG; LAT", "limit": "2"},
+        example={"sections": "ALG;LAT", "limit": "2"},
         sections="each",
         limit=True,
     ),

@@ -10,8 +10,8 @@ KIND = Kind(
     excess=lambda n: f"{count(n, 'pair')} of their lessons",
     columns=Columns(
         meaning="no two of the sections meet on one day",
-        unit="two lessons on one day",
-        example={"sections": "SWIM-1; GYM-1"},
+        unit="pair of lessons on one day",
+        example={"sections": "SWIM-1;GYM-1"},
         sections="compared",
     ),
 )

@@ -6,7 +6,7 @@ from ttsolve.constraints.not_at import NotAtTimes
 
 KIND = Kind(
     NotAtTimes,
-    statement=lambda p: f"{p.who} {p.may} have no lesson{p.of if p.resources else ''} at {p.times}",
+    statement=lambda p: f"{p.who} {p.may} have no lesson{p.of if p.resources else ''}{p.at}",
     excess=lambda n: f"{count(n, 'period')} then",
     columns=Columns(
         meaning="no lesson at the times in `at`",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ttcheck.words import count, listed, time_codes
+from ttcheck.words import count, day_name, listed, time_codes
 from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.term import Term
 
@@ -52,16 +52,18 @@ class Phrases:
         return f" of {listed(chosen, 'or', most=_MOST_NAMED)}"
 
     @property
-    def times(self) -> str:
-        """`M1-3 or all Friday`."""
-        if self.constraint.at is None:
-            return "any time"
-        return listed(time_codes(self.term.week, self.constraint.at), "or", most=6)
-
-    @property
     def at(self) -> str:
-        """` at M4-5 or T4-5`, where only some periods count."""
-        return "" if self.constraint.at is None else f" at {self.times}"
+        """` on Friday`, ` in periods 4-5` or ` at M1-3 or T5`, where only some periods count."""
+        times, week = self.constraint.at, self.term.week
+        if not times:
+            return ""
+        days, periods = (sorted({time[part] for time in times}) for part in (0, 1))
+        if len(times) == len(days) * week.periods:
+            return f" on {listed((day_name(week, day) for day in days), 'or')}"
+        first, last = periods[0], periods[-1]
+        if len(times) == len(week.days) * (last - first + 1):
+            return f" in period {first}" if first == last else f" in periods {first}-{last}"
+        return f" at {listed(time_codes(week, times), 'or', most=6)}"
 
     def limit(self, noun: str) -> str:
         """`3 days`."""

@@ -10,7 +10,7 @@ KIND = Kind(
     columns=Columns(
         meaning="a student who needs both courses takes both sections or neither",
         unit="student in only one of the two",
-        example={"sections": "ALG; LAT"},
+        example={"sections": "ALG;LAT"},
         who=("group",),
         sections="matched",
     ),

@@ -4,12 +4,13 @@ import csv
 from importlib.resources import files
 from pathlib import Path
 
+from ttcheck.constraints import TABLE_KINDS
 from ttcheck.errors import CannotRunError
 from ttcheck.read.tables.sources import SETTINGS, would_read
 from ttcheck.write.files.atomic import replace_files
 from ttcheck.write.files.plain_workbook import plain_workbook
 
-_TABLES = ("sections", "groups", "rooms", "availability")
+_TABLES = ("sections", "groups", "rooms", "availability", "constraints")
 
 
 def write_starter(folder: Path, *, workbook: bool) -> list[str]:
@@ -21,7 +22,7 @@ def write_starter(folder: Path, *, workbook: bool) -> list[str]:
     written = {f"{table}.csv": (starter / f"{table}.csv").read_bytes() for table in _TABLES}
     if workbook:
         sheets = {table: _grid(written[f"{table}.csv"]) for table in _TABLES}
-        written = {"term.xlsx": plain_workbook(sheets)}
+        written = {"term.xlsx": plain_workbook(sheets, {"constraints": list(TABLE_KINDS)})}
     written[SETTINGS] = (starter / SETTINGS).read_bytes()
     replace_files(folder, written, ours=())
     return list(written)

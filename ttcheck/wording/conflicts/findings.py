@@ -76,12 +76,13 @@ def _headline(cited: ConflictFacts) -> tuple[str, str]:
 
 def _constraints(cited: ConflictFacts, meeting: list[str]) -> str:
     rows = [statement(cited.term, *row) for row in by_source(cited.constraints)]
-    stated = "; ".join(rows[:3]) + (f"; and {len(rows) - 3:,} more" if rows[3:] else "")
+    more = [f"{count(len(rows) - 2, 'more constraint')} must hold"]
+    stated = ", and ".join(rows[:2] + more if rows[3:] else rows)
     if not meeting:
-        return f"{stated}, but there are no lessons that could meet this"
+        return f"{stated}, but has no lessons that could count"
     how_many = {1: "", 2: "both "}.get(len(meeting), "all ")
     given = _given(cited, constraints=False)
-    return f"{stated}, so {_some(meeting)} cannot {how_many}be placed{given}"
+    return f"{_some(meeting)} cannot {how_many}be placed{given}: {stated}"
 
 
 def _students(cited: ConflictFacts) -> str:
