@@ -90,9 +90,8 @@ def main():
         verdict = json.loads(timed(*commands["constrained"]).output)["verdict"]
         alone, constrained = median_seconds(commands, options.rounds).values()
         print(f"first timetable alone: {alone:.1f} s")
-        print(
-            f"with {len(rows)} rows: {constrained:.1f} s, ratio {constrained / alone:.1f}, {verdict}"
-        )
+        ratio = constrained / alone
+        print(f"with {len(rows)} rows: {constrained:.1f} s, ratio {ratio:.1f}, {verdict}")
         lowered(folder, rows, options, alone)
 
 

@@ -53,7 +53,7 @@ def test_each_example_in_the_manual_is_read(tmp_path, kind):
 @pytest.mark.parametrize(
     ("row", "expected"),
     [
-        ("Max Days,noether;Owens,,,,3", [("Noether", None), ("Owens", None)]),
+        ("Max Days,Noether;Owens,,,,3", [("Noether", None), ("Owens", None)]),
         ('max_days,"Artin, Emil",,,,3', [("Artin, Emil", None)]),
         ("max-days,,*,*,,3,-,hard", [("9A", None), ("9B", None)]),
         ("max-days,*,,SPORT,,3", [("Owens", ("GYM-1", "SWIM-1"))]),

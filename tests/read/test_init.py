@@ -6,8 +6,6 @@ import pytest
 from tests.commands import ttcheck
 from ttcheck.constraints import TABLE_KINDS
 from ttcheck.read import load
-from ttsolve.budget import Budget
-from ttsolve.search import find_timetable
 
 
 @pytest.mark.parametrize("options", [[], ["--workbook"]])
@@ -16,7 +14,7 @@ def test_the_starter_term_works(tmp_path, options):
     assert ttcheck("lint", tmp_path / "new", "--format", "json").json["findings"] == []
     data = load(tmp_path / "new")
     assert data.settings.calendar is not None
-    assert find_timetable(data.term, Budget.of(60)).timetable is not None
+    assert ttcheck("explain", tmp_path / "new", "--format", "json").json["verdict"] == "feasible"
 
 
 def test_the_commented_settings_are_valid(tmp_path):
