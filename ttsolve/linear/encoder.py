@@ -10,7 +10,7 @@ from ttsolve.linear.pairs import costly_pairs
 from ttsolve.linear.windows import Week
 from ttsolve.model import facts as f
 from ttsolve.model import monitors as m
-from ttsolve.model.constraint import Constraint
+from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.facts import Fact
 
 
@@ -19,12 +19,15 @@ class Encoder:
         self.builder, self.term = builder, builder.term
         self.logic = Logic(builder)
         self._weeks: dict[m.Lessons, list[tuple[int, Week]]] = {}
+        self._counted: set[m.Lessons] = set()
 
     def require(self, constraint: Constraint) -> None:
         facts = self._facts(constraint)
         for monitor in constraint.monitors(self.term):
             for _, excess in self._excesses(monitor, priced=False):
                 self.logic.forbid(excess, facts)
+            if isinstance(monitor, m.Windows) and not _only_closes_times(monitor):
+                self._count_busy_periods(constraint.who, monitor.lessons)
 
     def price(self, constraint: Constraint) -> Sum:
         """No less than its cost, and no more once it is minimised."""
@@ -46,6 +49,19 @@ class Encoder:
                 ]
             )
         return self._weeks[lessons]
+
+    def _count_busy_periods(self, who: Who | None, lessons: m.Lessons) -> None:
+        """Once for each week of a person. One who assists may be in two places, so is left out."""
+        if who is None or who.role == "room" or lessons.starts or lessons in self._counted:
+            return
+        facts: list[Fact] = [*map(f.Meets, lessons.sections)]
+        if who.role == "professor":
+            if any(who.name not in self.term.section[x].professors for x in lessons.sections):
+                return
+            facts += map(f.Teaches, lessons.sections)
+        self._counted.add(lessons)
+        for _, week in self.weeks(lessons):
+            week.count_busy_periods(facts)
 
     def _excesses(self, monitor: m.Monitor, *, priced: bool) -> Iterator[tuple[int, Sum]]:
         """Factors and values: the excess adds up their products, where those are positive."""
@@ -98,3 +114,7 @@ class Encoder:
                 facts.append(f.Meets(section.name))
                 facts += [f.Needs(name, section.course)] if role == "group" else []
         return list(dict.fromkeys(facts))
+
+
+def _only_closes_times(monitor: m.Windows) -> bool:
+    return monitor.measure is m.Measure.BUSY and monitor.most == monitor.allowance == 0

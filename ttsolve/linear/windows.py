@@ -1,11 +1,12 @@
 """The measures of a window, each as the literals that it counts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
 from ttsolve.linear.builder import Literal
 from ttsolve.linear.logic import Logic, Sum, count, total
+from ttsolve.model.facts import Fact
 from ttsolve.model.monitors import Lessons, Measure, Window, Windows
 from ttsolve.model.week import Time
 
@@ -45,6 +46,20 @@ class Week:
         if time not in self._busy:
             self._busy[time] = self.logic.any_of(self.load(time))
         return self._busy[time]
+
+    def count_busy_periods(self, facts: Sequence[Fact]) -> None:
+        """Adds up the week's busy periods, for lessons that never overlap while `facts` hold.
+
+        It is implied, but a solver that learns clauses cannot count a load against its limits.
+        """
+        term = self.logic.builder.term
+        busy, fewest, most = count(map(self.busy, term.week.times)), [], []
+        for name, taken in self._taken.items():
+            section = term.section[name]
+            fewest.append((taken, section.periods))
+            most.append((taken, -max(map(len, section.placements), default=section.periods)))
+        self.logic.forbid(total([Sum(fewest), busy.times(-1)]), facts)
+        self.logic.forbid(total([Sum(most), busy]))
 
     def excesses(self, monitor: Windows) -> list[Sum]:
         """The monitor's excess is the sum of those of these that are positive."""
