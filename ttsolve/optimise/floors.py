@@ -63,6 +63,8 @@ def _seats_lacking(term: Term) -> int:
     total, weights = 0, term.weights
     for course, students in term.demand.items():
         sections = [section for section in term.courses[course] if section.capacity]
+        if not all(section.capped for section in sections):
+            continue
         prices = (weights.over_capacity_lab if s.lab else weights.over_capacity for s in sections)
         total += max(0, students - sum(s.capacity for s in sections)) * min(prices, default=0)
     return total
