@@ -29,25 +29,22 @@ def cell_faults(row: Row, columns: Columns, lists: Collection[str]) -> Iterator[
     """`lists` names the columns of lists that hold an entry."""
     filled = {*lists, *row.bad, *(["limit"] if row.get("limit") is not None else [])}
     example = listed(f"{column} {text}" for column, text in columns.example.items())
-    uses = {
-        **{role: role in columns.who for role in ROLES},
-        "limit": columns.limit,
-        "at": columns.at != "unused",
-    }
+    uses = {"limit": columns.limit, "at": columns.at != "unused"}
+    uses |= {role: role in columns.who for role in ROLES}
     unused = [column for column, used in uses.items() if column in filled and not used]
     for column in unused:
         if column not in row.bad:
             help = f"clear the cell, or choose another kind; this one takes, say, {example}"
             yield row.reject(column, BadValueError("is not used by this kind", help))
-    first, *others = [role for role in columns.who if role in filled] or [None]
-    for role in others:
-        error = BadValueError(f"stands beside a {first}", f"give the {role} a row of its own")
+    roles = [role for role in columns.who if role in filled]
+    for role in roles[1:]:
+        error = BadValueError(f"stands beside a {roles[0]}", f"give the {role} a row of its own")
         yield row.reject(role, error)
     missing = [("limit", "")] if columns.limit else []
     missing += [("at", "")] if columns.at == "required" else []
     if columns.sections == "matched" or not columns.who:
         missing.append(("sections", ""))
-    elif first is None and not unused and not (columns.sections and "sections" in filled):
+    elif not roles and not unused and not (columns.sections and "sections" in filled):
         also = [*columns.who[1:], *(["sections"] if columns.sections else [])]
         missing.append((columns.who[0], f", and so {'are' if also[1:] else 'is'} {listed(also)}"))
     for column, more in missing:

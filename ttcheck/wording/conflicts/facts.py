@@ -53,7 +53,8 @@ class ConflictFacts:
         courses = {self.term.section[name].course for name in pair}
         sections = [self.term.section[name] for name in pair]
         rooms = [
-            {*s.rooms} or {s.room_type, *(r.name for r in self.term.rooms_for(s))} for s in sections
+            {*s.rooms} or {s.room_type or "", *(r.name for r in self.term.rooms_for(s))}
+            for s in sections
         ]
         return len(pair) == 2 and (
             any(pair.issubset(taught) for taught in self.staff.values())
