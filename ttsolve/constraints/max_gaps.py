@@ -1,6 +1,7 @@
 """At most so many gaps, in the week or on each day."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from ttsolve.constraints.busy import Busy
 from ttsolve.constraints.person import PersonConstraint, lessons_of
@@ -24,15 +25,21 @@ class MaxGaps(PersonConstraint):
         yield Windows(lessons, Measure.GAPS, days, most=0, allowance=self.limit, excused=excused)
 
 
+@dataclass(frozen=True, kw_only=True)
 class MaxGapsPerDay(PersonConstraint):
     kind = "max-gaps-per-day"
     looser = 1
     needs_all_lessons = True
 
+    spare: int = 0  # gaps over the limit that the whole week may have
+
     def measure(self, busy: Busy, days: tuple[Window, ...]) -> Iterator[Excess]:
+        spare = self.spare
         for day in filter(None, days):
-            yield busy.excess(len(busy.gaps(day)) - self.limit, busy.among(day), day[0].day)
+            over = max(0, len(busy.gaps(day)) - self.limit)
+            yield busy.excess(over - spare, busy.among(day), day[0].day)
+            spare = max(0, spare - over)
 
     def monitors(self, term: Term) -> Iterator[Monitor]:
         lessons, days, excused = lessons_of(self, term), self.windows(term), self.excused(term)
-        yield Windows(lessons, Measure.GAPS, days, most=self.limit, excused=excused)
+        yield Windows(lessons, Measure.GAPS, days, most=self.limit, allowance=self.spare, excused=excused)

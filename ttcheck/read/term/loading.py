@@ -9,6 +9,7 @@ from ttcheck.findings import Finding, Location
 from ttcheck.read.cells.marks import MarkReader
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.times import TimeReader
+from ttcheck.read.fet.loading import is_fet, load_fet
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
 from ttcheck.read.settings.keys import check_all_keys
@@ -45,6 +46,8 @@ def load(path: Path | str) -> Data:
     path = Path(path)
     if not path.exists():
         raise CannotRunError(f"there is no folder or workbook at {path}")
+    if is_fet(path):
+        return load_fet(path)
     findings: list[Finding] = []
     sources = find_sources(path, findings)
     toml = TomlFile(settings_path(path), findings)

@@ -1,0 +1,1 @@
+"""A file of the timetabler FET to a term."""

@@ -1,0 +1,90 @@
+"""The constraints of a FET file to those of a term."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from ttcheck.read.fet import activities, rooms
+from ttcheck.read.fet.elements import BadElementError
+from ttcheck.read.fet.people import People
+from ttcheck.read.fet.school import School
+from ttcheck.read.fet.stated import NotUnderstoodError, Stated
+from ttcheck.read.files import limits
+from ttsolve.constraints.pair import PairConstraint
+from ttsolve.model.constraint import Constraint
+
+LISTS = ("Time_Constraints_List", "Space_Constraints_List")
+_BASIC = ("BasicCompulsoryTime", "BasicCompulsorySpace")
+_FINEST = 1000  # weights are kept to a thousandth of a percent
+
+
+class Constraints:
+    """A constraint's `source` is the byte at which its element opens."""
+
+    def __init__(self, school: School) -> None:
+        self.school = school
+        self.stated = list(self._active())
+        self.breaks = [x for x in self.stated if x.type == "BreakTimes" and x.hard]
+        for stated in self.breaks:
+            with school.noting_errors():
+                school.week = replace(school.week, blocked=school.week.blocked | stated.times)
+        self.people, self.rooms = People(school, self.stated), rooms.RoomLists(school)
+        self.scale = _scale({stated.percentage for stated in self.stated})
+        self.not_understood: list[Stated] = []
+        self.found: list[Constraint] = []
+        self._pairs = 0
+        with school.noting_errors():
+            self.found += self.people.whole_days() if school.mode == "Mornings_Afternoons" else ()
+        for stated in sorted(self.stated, key=lambda x: bool(rooms.HOME.fullmatch(x.type))):
+            with school.noting_errors():
+                try:
+                    self.found += list(self._weighted(stated))
+                except NotUnderstoodError:
+                    self.not_understood.append(stated)
+            self._check_size(stated)
+
+    def _active(self) -> Iterator[Stated]:
+        for element in (x for whole in self.school.root.all(*LISTS) for x in whole.children):
+            with self.school.noting_errors():
+                stated = Stated(self.school, element)
+                if element.flag("Active", default=True) and stated.percentage >= 0:
+                    yield stated
+
+    def _weighted(self, stated: Stated) -> Iterator[Constraint]:
+        source, weight = stated.element.start, round(stated.percentage * self.scale)
+        for constraint in self._general(stated):
+            if constraint.sections != () and (stated.hard or weight):
+                price = None if stated.hard else weight * (constraint.weight or 1)
+                yield replace(constraint, weight=price, source=source)
+        yield from (replace(x, source=source) for x in activities.hard_at_any_weight(stated))
+
+    def _general(self, stated: Stated) -> Iterable[Constraint]:
+        if stated.has_unknown_fields:
+            raise NotUnderstoodError
+        if stated.type in _BASIC or stated in self.breaks:
+            return ()
+        if rooms.PREFERRED.fullmatch(stated.type):
+            return self.rooms.preferred(stated)
+        if rooms.HOME.fullmatch(stated.type):
+            return self.rooms.home(stated)
+        return activities.TYPES.get(stated.type, self.people.constraints)(stated)
+
+    def _check_size(self, last: Stated) -> None:
+        for constraint in reversed(self.found):
+            if constraint.source != last.element.start:
+                break
+            self._pairs += 1
+            if isinstance(constraint, PairConstraint):
+                count = len(constraint.sections or ())
+                self._pairs += len(constraint.pairs or ()) or count * (count - 1) // 2
+        if self._pairs > limits.PAIRS:
+            message = f"the constraints bind more than {limits.PAIRS:,} people and pairs"
+            raise BadElementError("over-limit", last.element.line, message, "split the school")
+
+
+def _scale(percentages: set[Decimal]) -> int:
+    """The least power of ten that makes every weight whole."""
+    scale = 1
+    while scale < _FINEST and any(weight * scale % 1 for weight in percentages):
+        scale *= 10
+    return scale

@@ -1,0 +1,87 @@
+"""The way back from each part of a term to its element in a FET file."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from ttcheck.findings import Location
+from ttcheck.read.fet.constraints import Constraints
+from ttcheck.read.fet.elements import Element
+from ttcheck.read.fet.school import Activity
+from ttcheck.read.fet.stated import Stated
+from ttsolve.model.constraint import Constraint
+from ttsolve.model.week import When
+
+
+@dataclass
+class FetFile:
+    """The `Origin` of a term that was read from FET. A location is where an element opens."""
+
+    path: str
+    content: bytes = field(default=b"", repr=False)
+    read: Constraints | None = None  # None where the file could not be read
+
+    @cached_property
+    def activities(self) -> dict[str, Activity]:
+        return {x.name: x for x in self.read.school.activities.values()} if self.read else {}
+
+    @cached_property
+    def stated(self) -> dict[int, Stated]:
+        """By a constraint's `source`."""
+        return {x.element.start: x for x in self.read.stated} if self.read else {}
+
+    def section(self, name: str, column: str) -> Location:
+        activity = self.activities.get(name)
+        return self._at(activity and activity.element, name)
+
+    def mandate(self, section: str, when: When) -> Location:
+        return self.section(section, "")
+
+    def coprofessor(self, section: str, professor: str) -> Location:
+        return self.section(section, "")
+
+    def group(self, name: str, column: str) -> Location:
+        return self._at(self.read and self.read.school.sets.get(name), name)
+
+    def need(self, group: str, course: str) -> tuple[Location, ...]:
+        return ()  # the activity's own element names its students
+
+    def room(self, name: str, column: str) -> Location:
+        return self._at(self.read and self.read.school.room_elements.get(name), name)
+
+    def marks(self, professor: str, day: int, period: int | None = None) -> Location:
+        return self._at(self.read and self.read.school.teachers.get(professor), professor)
+
+    def absences(self, professor: str, day: int) -> tuple[Location, ...]:
+        return (self.marks(professor, day),)
+
+    def constraint(self, constraint: Constraint, column: str | None = None) -> Location:
+        if stated := self.stated.get(constraint.source):
+            return self.located(stated)
+        assert constraint.who is not None
+        return replace(self.marks(constraint.who.name, 0), value="mornings-afternoons behavior")
+
+    def located(self, stated: Stated) -> Location:
+        """Its subject is the constraint's title in FET's own lists."""
+        weight = "" if stated.hard else f"{stated.percentage}%"
+        return replace(self._at(stated.element, title(stated.type)), value=weight)
+
+    def note(self, constraint: Constraint) -> str:
+        stated = self.stated.get(constraint.source)
+        return " ".join(stated.element.get("Comments").split())[:200] if stated else ""
+
+    def setting(self, key: str) -> Location:
+        if key == "week.blocked" and self.read and self.read.breaks:
+            return self.located(self.read.breaks[0])
+        return Location(self.path)
+
+    def row(self, location: Location) -> tuple[tuple[str, str], ...]:
+        return ()
+
+    def _at(self, element: Element | None, subject: str) -> Location:
+        return Location(self.path, element and element.line, subject=subject)
+
+
+def title(type: str) -> str:
+    """`TeacherMaxGapsPerWeek` to `teacher max gaps per week`."""
+    return re.sub("(?<=.)(?=[A-Z])", " ", type).lower()
