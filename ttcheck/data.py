@@ -62,8 +62,6 @@ class Data:
     findings: tuple[Finding, ...] = ()  # from reading; an error here makes the term invalid
     # Mandates that the tables do not hold: meetings of an earlier result that must stay.
     pins: Mapping[Mandate, Location] = field(default_factory=dict, repr=False)
-    # By section, what a result's tables call it, where that is not its name.
-    codes: Mapping[str, str] = field(default_factory=dict, repr=False)
     # Whether a hard constraint was not understood, so that no timetable can be called valid.
     partial: bool = False
 

@@ -82,16 +82,40 @@ def _classmates(rng, term):
     return {"who": Who("group", group.name), "sections": pair}
 
 
+def _some_sections(limits=(0,), **choices):
+    def fields(rng, term):
+        drawn = {name: rng.choice(values) for name, values in choices.items()}
+        return {"sections": _sections(rng, term, 2, 3), "limit": rng.choice(limits), **drawn}
+
+    return fields
+
+
+def _with(fields, **more):
+    """Further fields, each a list of choices or a function that draws it."""
+    return lambda rng, term: (
+        fields(rng, term)
+        | {
+            name: draw(rng, term) if callable(draw) else rng.choice(draw)
+            for name, draw in more.items()
+        }
+    )
+
+
+def _some_rooms(rng, term):
+    return frozenset(room.name for room in rng.sample(term.rooms, 3))
+
+
+_EITHER = (False, True)
 # For each kind, how to draw its fields.
 FIELDS = {
     "not-at": _not_at,
-    "max-per-day": _person_limit(0, 3, at=True),
+    "max-per-day": _with(_person_limit(0, 3, at=True), once=_EITHER),
     "min-per-day": _person_limit(1, 3, at=True),
     "max-days": _person_limit(0, 2, at=True),
     "min-days": _person_limit(1, 4, at=True),
-    "max-in-a-row": _person_limit(1, 2),
+    "max-in-a-row": _with(_person_limit(1, 2), once=_EITHER),
     "max-gaps": _person_limit(0, 1),
-    "max-gaps-per-day": _person_limit(0, 1),
+    "max-gaps-per-day": _with(_person_limit(0, 1), spare=(0, 0, 1)),
     "max-late-starts": _person_limit(0, 1),
     "days-apart": lambda rng, term: {"sections": _sections(rng, term), "limit": rng.randint(1, 3)},
     "different-days": lambda rng, term: {"sections": _sections(rng, term, 2, 3)},
@@ -103,5 +127,30 @@ FIELDS = {
     "before": lambda rng, term: {"sections": _sections(rng, term, 2, 2)},
     "back-to-back": lambda rng, term: {"sections": _sections(rng, term, 2, 2)},
     "same-classmates": _classmates,
+    "min-days-between": _some_sections((1, 2), days_joined=(1, 2)),
+    "max-days-between": _some_sections((0, 1), days_joined=(1, 2)),
+    "periods-between": _some_sections((0, 1, 2), in_order=_EITHER),
+    "same-start": _some_sections(),
+    "same-period": _some_sections(),
+    "same-day": _some_sections(days_joined=(1, 2)),
+    "adjacent-if-same-day": _some_sections(days_joined=(1, 2)),
+    "before-if-same-day": _some_sections(days_joined=(1, 2)),
+    "consecutive": _with(_some_sections(in_order=_EITHER), across=_times),
+    "early-start": _person_limit(0, 2),
+    "max-span": _with(_person_limit(1, 3), spare=(0, 1)),
+    "min-rest": _person_limit(1, 5),
+    "max-whole-days": _person_limit(0, 1),
+    "starts-at": _with(_some_sections(), at=lambda rng, term: _times(rng, term, 0.8)),
+    "max-lessons": _some_sections((1, 2)),
+    "min-at-once": _with(_some_sections((1, 2), unless_empty=_EITHER), at=_times),
+    "max-occupied": _with(_some_sections((1, 2)), at=_times),
+    "min-occupied": _with(_some_sections((1, 2)), at=_times),
+    "max-days-occupied": _some_sections((1, 2)),
+    "in-rooms": _with(_some_sections(), rooms=_some_rooms),
+    "max-rooms": _some_sections((1, 2)),
+    "stay-in-room": _some_sections(),
+    "max-moves": _with(_person_limit(0, 1), between_rooms=_EITHER),
+    "max-moves-per-day": _with(_person_limit(0, 1), between_rooms=_EITHER),
+    "time-to-move": _with(_person_limit(1, 2), between_rooms=_EITHER),
     "same-room": lambda rng, term: {"sections": _sections(rng, term)},
 }

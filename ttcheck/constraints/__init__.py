@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from ttcheck.constraints import (
     back_to_back,
     before,
+    between_lessons,
+    day_ends,
     days_apart,
     different_days,
     max_at_once,
@@ -17,6 +19,8 @@ from ttcheck.constraints import (
     min_days,
     min_per_day,
     not_at,
+    occupancy,
+    places,
     same_classmates,
     same_room,
 )
@@ -42,6 +46,10 @@ KINDS: Mapping[str, Kind] = {
         same_classmates,
         same_room,
     )
+} | {
+    kind.name: kind
+    for family in (between_lessons, day_ends, occupancy, places)
+    for kind in family.KINDS
 }
 # Those that a row of the constraints table can state.
 TABLE_KINDS = {name: kind for name, kind in KINDS.items() if kind.columns is not None}

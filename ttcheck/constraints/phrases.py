@@ -65,6 +65,21 @@ class Phrases:
             return f" in period {first}" if first == last else f" in periods {first}-{last}"
         return f" at {listed(time_codes(week, times), 'or', most=6)}"
 
+    @property
+    def day(self) -> str:
+        """What the constraint counts as a day."""
+        days, week = getattr(self.constraint, "days", None), self.term.week
+        if days is None:
+            return "day"
+        for name, first in (("morning", 0), ("afternoon", 1)):
+            if days == week.by_day[first::2]:
+                return name
+        if days[0] in week.by_day:
+            return "half day"
+        if len(days) == 1 and week.days[2:]:
+            return "set of times"
+        return "real day" if len(days[0]) == 2 * week.periods else "term"
+
     def limit(self, noun: str) -> str:
         """`3 days`."""
         return count(self.constraint.limit, noun)

@@ -43,7 +43,7 @@ def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
     }
     tables["timetable"] += [
         (
-            s.name,
+            s.code or s.name,
             term.week.days[m.time.day],
             m.time.period,
             m.room or "",
@@ -56,9 +56,9 @@ def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
         for number, m in _numbered(timetable, s.name)
     ]
     tables["enrollment"] += [
-        (part.group, part.name, part.size, term.section[name].course, name)
+        (part.group, part.name, part.size, s.course, s.code or s.name)
         for part in subgroups
-        for name in part.sections
+        for s in map(term.section.__getitem__, part.sections)
     ]
     students = [(name, part.group, part.name) for part in subgroups for name in part.students]
     if students:

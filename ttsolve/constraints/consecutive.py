@@ -48,7 +48,9 @@ class _NotFollowing:
     third: int
 
     def __call__(self, one: Placement, other: Placement) -> int:
-        return int(not self._follows(one, other) and (self.in_order or not self._follows(other, one)))
+        return int(
+            not self._follows(one, other) and (self.in_order or not self._follows(other, one))
+        )
 
     def _follows(self, one: Placement, other: Placement) -> bool:
         (day, end), (then, start) = one[-1], other[0]

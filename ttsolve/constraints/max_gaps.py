@@ -42,4 +42,6 @@ class MaxGapsPerDay(PersonConstraint):
 
     def monitors(self, term: Term) -> Iterator[Monitor]:
         lessons, days, excused = lessons_of(self, term), self.windows(term), self.excused(term)
-        yield Windows(lessons, Measure.GAPS, days, most=self.limit, allowance=self.spare, excused=excused)
+        yield Windows(
+            lessons, Measure.GAPS, days, most=self.limit, allowance=self.spare, excused=excused
+        )

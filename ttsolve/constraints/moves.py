@@ -16,7 +16,7 @@ from ttsolve.model.week import Time
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Moves(PersonConstraint):
+class Moves(PersonConstraint):
     names_rooms = True
 
     between_rooms: bool = False
@@ -37,7 +37,7 @@ class _Moves(PersonConstraint):
         return tuple((room.name, room.building) for room in term.rooms if room.building)
 
 
-class MaxMoves(_Moves):
+class MaxMoves(Moves):
     kind = "max-moves"
     looser = 1
 
@@ -50,7 +50,7 @@ class MaxMoves(_Moves):
         yield Windows(lessons, Measure.CHANGES, days, most=0, allowance=self.limit, places=places)
 
 
-class MaxMovesPerDay(_Moves):
+class MaxMovesPerDay(Moves):
     kind = "max-moves-per-day"
     looser = 1
 
@@ -64,7 +64,7 @@ class MaxMovesPerDay(_Moves):
         yield Windows(lessons, Measure.CHANGES, days, most=self.limit, places=places)
 
 
-class TimeToMove(_Moves):
+class TimeToMove(Moves):
     kind = "time-to-move"
     looser = -1
 

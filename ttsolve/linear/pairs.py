@@ -16,6 +16,9 @@ def costly_pairs(
     logic: Logic, monitor: Pairs, *, all_of_them: bool
 ) -> Iterator[tuple[list[Literal], int]]:
     """Conjunctions, each with its cost. Unless `all_of_them`, just enough to tell if any holds."""
+    if monitor.moving:
+        yield from _moves(logic, monitor)
+        return
     first, second = monitor.first, monitor.second
     ones, others = logic.builder.lessons(first), logic.builder.lessons(second)
 
@@ -34,6 +37,23 @@ def costly_pairs(
         else:
             for one in at_least(first, some, 1):
                 yield from (([one, other], cost) for other in at_least(second, rivals, 1))
+
+
+def _moves(logic: Logic, monitor: Pairs) -> Iterator[tuple[list[Literal], int]]:
+    def rooms(name: str) -> dict[Placement, dict[str, Literal]]:
+        found: dict[Placement, dict[str, Literal]] = defaultdict(dict)
+        for stay in logic.builder.stays(name):
+            if stay.room is not None and not stay.real:
+                found[stay.times][stay.room] = stay.literal
+        return found
+
+    others = rooms(monitor.second)
+    for one, here in rooms(monitor.first).items():
+        for other, there in others.items():
+            if cost := monitor.cost(one, other):
+                housed = logic.any_of(there.values())
+                for room, held in here.items():
+                    yield [held, housed, ~there.get(room, logic.false)], cost
 
 
 @lru_cache(maxsize=4096)

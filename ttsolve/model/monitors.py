@@ -65,6 +65,7 @@ class Pairs:
     second: str
     cost: Callable[[Placement, Placement], int]
     once: bool = False  # the excess is 1 at most
+    moving: bool = False  # it counts only where both lessons have rooms, and those differ
 
 
 @dataclass(frozen=True)

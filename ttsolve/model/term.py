@@ -38,6 +38,7 @@ class Section:
     tags: tuple[str, ...] = ()
     # Where given, it has one lesson, which takes one of these; `periods` is the shortest's length.
     placements: tuple[Placement, ...] = ()
+    code: str | None = None  # what a result's tables call it, where that is not its name
 
     @property
     def professors(self) -> tuple[str, ...]:

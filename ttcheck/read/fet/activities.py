@@ -102,13 +102,6 @@ def _max_touching(x: Stated) -> Iterator[Constraint]:
         yield MaxLessons(sections=x.sections, limit=x.limit, days=(tuple(sorted(window)),))
 
 
-def _stay_in_room(x: Stated) -> Iterator[Constraint]:
-    for one, other in combinations(x.activities, 2):
-        if _could_overlap(one, other) and one.duration + other.duration > 2:
-            raise NotUnderstoodError
-    yield StayInRoom(sections=x.sections)
-
-
 def _room_closed(x: Stated) -> Iterator[Constraint]:
     if x.times:
         sections = x.sections if x.type.startswith("Teacher") else None
@@ -179,12 +172,14 @@ TYPES: dict[str, Callable[[Stated], Iterable[Constraint]]] = {
         MinOccupied(sections=x.sections, limit=x.limit, at=x.times)
     ],
     "MaxTotalActivitiesFromSetInSelectedTimeSlots": _max_touching,
-    "ActivitiesMaxInATerm": lambda x: [MaxLessons(sections=x.sections, limit=x.limit, days=x.terms)],
+    "ActivitiesMaxInATerm": lambda x: [
+        MaxLessons(sections=x.sections, limit=x.limit, days=x.terms)
+    ],
     "ActivitiesOccupyMaxTerms": lambda x: [
         MaxDaysOccupied(sections=x.sections, limit=x.limit, days=x.terms)
     ],
     "ActivitiesOccupyMaxDifferentRooms": lambda x: [MaxRooms(sections=x.sections, limit=x.limit)],
-    "ActivitiesSameRoomIfConsecutive": _stay_in_room,
+    "ActivitiesSameRoomIfConsecutive": lambda x: [StayInRoom(sections=x.sections)],
     "RoomNotAvailableTimes": _room_closed,
     "TeacherRoomNotAvailableTimes": _room_closed,
 }

@@ -48,7 +48,6 @@ def load_fet(path: Path, content: bytes | None = None) -> Data:
         term,
         origin,
         findings=tuple(_not_understood(origin, read)),
-        codes={activity.name: str(id) for id, activity in school.activities.items()},
         partial=any(stated.hard for stated in read.not_understood),
     )
 
@@ -84,6 +83,7 @@ def _section(activity: Activity, read: Constraints) -> Section:
         rooms=rooms,
         room_optional=bool(rooms),  # its constraints say whether it must have one
         tags=activity.tags,
+        code=str(activity.id),
     )
 
 

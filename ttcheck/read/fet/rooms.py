@@ -3,11 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from ttcheck.read.fet.school import Activity, School
 from ttcheck.read.fet.stated import Stated
 from ttsolve.constraints.in_rooms import InRooms
-from ttsolve.model.constraint import Constraint
+from ttsolve.constraints.not_at import NotAtTimes
+from ttsolve.model.constraint import Constraint, Who
 
 PREFERRED = re.compile("(Activity|Subject|ActivityTag|SubjectActivityTag)PreferredRooms?")
 HOME = re.compile("(Teacher|StudentsSet)HomeRooms?")
@@ -29,6 +31,12 @@ class RoomLists:
             self._preferred[activity].update(rooms)
         self._bound.update(stated.activities if stated.hard else ())
         yield InRooms(sections=stated.sections, rooms=frozenset(rooms))
+        if real := self.school.each_known(
+            stated.element.all("Real_Room"), self.school.rooms, "room"
+        ):
+            members = chain.from_iterable(self.school.rooms[stated.room].sets)
+            for room in (name for name in dict.fromkeys(members) if name not in real):
+                yield NotAtTimes(who=Who("room", room), sections=stated.sections)
 
     def home(self, stated: Stated) -> Iterator[Constraint]:
         """A preferred room overrides a home room, and a soft one that is unmet falls back on it."""

@@ -136,7 +136,9 @@ class School:
             with self.noting_errors():
                 building = element.find("Building")
                 sets = element.all("Set_of_Real_Rooms") if element.flag("Virtual") else []
-                real = {n: x for n, x in self.room_elements.items() if sets and not x.flag("Virtual")}
+                real = {
+                    n: x for n, x in self.room_elements.items() if sets and not x.flag("Virtual")
+                }
                 yield Room(
                     name,
                     capacity=element.need("Capacity").number(),
@@ -144,7 +146,9 @@ class School:
                     building=self.known(building, self.buildings, "building")
                     if building and building.text
                     else None,
-                    sets=tuple(self.each_known(x.all("Real_Room"), real, "real room") for x in sets),
+                    sets=tuple(
+                        self.each_known(x.all("Real_Room"), real, "real room") for x in sets
+                    ),
                 )
 
     def _read_activities(self) -> None:

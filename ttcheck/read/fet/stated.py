@@ -48,7 +48,10 @@ class Stated:
     def percentage(self) -> Decimal:
         field = self.element.need("Weight_Percentage")
         text = field.text.strip()
-        if not re.fullmatch(r"[0-9]{1,3}(\.[0-9]{0,20})?(e-[0-9]{1,2})?", text) or Decimal(text) > 100:
+        if (
+            not re.fullmatch(r"[0-9]{1,3}(\.[0-9]{0,20})?(e-[0-9]{1,2})?", text)
+            or Decimal(text) > 100
+        ):
             raise field.bad(f'a weight must be a number from 0 to 100, not "{text[:40]}"')
         return Decimal(text)
 
