@@ -68,7 +68,7 @@ def run_ttcheck(path, out, seconds, *, first):
 
 
 def compare(path, options, scratch):
-    """For FET and for ttcheck: the seconds, or with --soft the conflicts; None with no timetable."""
+    """For FET and for ttcheck: the seconds, or the conflicts; None with no timetable."""
     data = path if options.soft else hard_only(path, scratch / "school.fet")
     start = time.perf_counter()
     theirs = None if options.no_fet else run_fet(data, scratch / "fet", options.seconds)

@@ -101,6 +101,17 @@ def _with(fields, **more):
     )
 
 
+def _mover(least):
+    """The busiest group, since few have two rooms in one day."""
+
+    def fields(rng, term):
+        who = Who("group", max(term.groups, key=lambda group: len(group.courses)).name)
+        limit = least + (rng.random() < 0.2)
+        return {"who": who, "limit": limit, "between_rooms": rng.random() < 0.6}
+
+    return fields
+
+
 def _some_rooms(rng, term):
     return frozenset(room.name for room in rng.sample(term.rooms, 3))
 
@@ -149,8 +160,8 @@ FIELDS = {
     "in-rooms": _with(_some_sections(), rooms=_some_rooms),
     "max-rooms": _some_sections((1, 2)),
     "stay-in-room": _some_sections(),
-    "max-moves": _with(_person_limit(0, 1), between_rooms=_EITHER),
-    "max-moves-per-day": _with(_person_limit(0, 1), between_rooms=_EITHER),
-    "time-to-move": _with(_person_limit(1, 2), between_rooms=_EITHER),
+    "max-moves": _mover(0),
+    "max-moves-per-day": _mover(0),
+    "time-to-move": _mover(1),
     "same-room": lambda rng, term: {"sections": _sections(rng, term)},
 }

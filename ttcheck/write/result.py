@@ -11,9 +11,11 @@ from typing import Any
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
+from ttcheck.read.fet.origin import FetFile
 from ttcheck.result.tables import HEADERS, Row, guarded, result_tables
 from ttcheck.wording.charges import charge_records
 from ttcheck.wording.requests import unmet_rows
+from ttcheck.write.fet.locked import LOCKED, locked
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests
 from ttsolve.verify import verified
@@ -36,6 +38,7 @@ def write_result(data: Data, outcome: Outcome, folder: Path | str) -> None:
     A result that was edited by hand is first copied to a subfolder, `edited-1` or the next free.
     """
     folder, files = Path(folder), result_files(data, outcome)
+    _protect_input(data, folder)
     _keep_edits(folder, files)
     replace_files(folder, files, ours=earlier_result(folder))
 
@@ -88,10 +91,17 @@ def _summary(folder: Path) -> dict[str, Any]:
 
 def check_result_folder(data: Data, folder: Path) -> None:
     """Refuse now, and not after a long search, a folder with somebody's file in the way."""
+    _protect_input(data, folder)
     named = any(group.students for group in data.term.groups)
     written = {"students": named, "unmet": data.term.has_optional_requests}
     names = [f"{table}.csv" for table in HEADERS if written.get(table, True)]
+    names += [LOCKED] if isinstance(data.origin, FetFile) else []
     refuse_foreign_files(folder, [*names, SUMMARY], set(earlier_result(folder)))
+
+
+def _protect_input(data: Data, folder: Path) -> None:
+    if (folder / LOCKED).exists() and data.path.exists() and data.path.samefile(folder / LOCKED):
+        raise CannotRunError(f"the result would replace {data.path}; choose another folder")
 
 
 def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
@@ -103,6 +113,8 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
     if term.has_optional_requests:
         unmet = [row[:-1] for row in unmet_rows(data, timetable)]
         files["unmet.csv"] = _csv([HEADERS["unmet"], *unmet])
+    if isinstance(data.origin, FetFile):
+        files[LOCKED] = locked(data.origin, timetable)
     priced = costs(term, timetable)
     summary = {
         "version": 1,
@@ -132,6 +144,7 @@ def earlier_result(folder: Path) -> list[str]:
         for table, header in HEADERS.items()
         if (name := f"{table}.csv") in listed or _begins(folder / name, ",".join(header))
     ]
+    tables += [LOCKED] if LOCKED in listed else []
     return [*tables, SUMMARY] if summary else tables
 
 

@@ -1,4 +1,4 @@
-"""Some sections between them fill at most, or at least, so many periods, or at most so many days."""
+"""Some sections between them fill at most or at least so many periods, or at most so many days."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

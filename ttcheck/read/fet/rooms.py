@@ -31,9 +31,7 @@ class RoomLists:
             self._preferred[activity].update(rooms)
         self._bound.update(stated.activities if stated.hard else ())
         yield InRooms(sections=stated.sections, rooms=frozenset(rooms))
-        if real := self.school.each_known(
-            stated.element.all("Real_Room"), self.school.rooms, "room"
-        ):
+        if (real := stated.real_rooms) and stated.room in self.school.rooms:
             members = chain.from_iterable(self.school.rooms[stated.room].sets)
             for room in (name for name in dict.fromkeys(members) if name not in real):
                 yield NotAtTimes(who=Who("room", room), sections=stated.sections)

@@ -111,6 +111,11 @@ class Stated:
         return self.school.known(self.element.need("Room"), self.school.room_elements, "room")
 
     @property
+    def real_rooms(self) -> tuple[str, ...]:
+        fields = self.element.all("Real_Room")
+        return self.school.each_known(fields, self.school.room_elements, "room")
+
+    @property
     def teacher(self) -> str:
         return self.school.known(self.element.need("Teacher"), self.school.teachers, "teacher")
 

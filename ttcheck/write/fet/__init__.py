@@ -1,0 +1,1 @@
+"""Copies of a FET file: locked to a timetable, or mended."""
