@@ -7,6 +7,7 @@ from math import prod
 
 from tests.constraints.random_schools import random_constraint, random_school
 from ttsolve.constraints import KINDS
+from ttsolve.model.term import Request, Reserve
 from ttsolve.model.timetable import Lesson, Subgroup, Timetable, meetings_in
 from ttsolve.verify import violations
 from ttsolve.verify.cost import cost
@@ -46,6 +47,8 @@ def tiny_school(seed, most=400, kinds=KINDS):
         sections=tuple(section for section in term.sections if section.course in courses),
         groups=tuple(group for group in groups if group.courses)[:2],
     )
+    if rng.random() < 0.2:
+        term = replace(term, groups=tuple(_with_requests(rng, g, courses) for g in term.groups))
     ways = {section.name: _ways_to_meet(term, section) for section in term.sections}
     seatings = prod(len(_seatings(term, group)) for group in term.groups)
     while seatings * prod(max(1, len(x)) for x in ways.values()) > most:
@@ -64,6 +67,13 @@ def tiny_school(seed, most=400, kinds=KINDS):
         for kind in rng.choices(kinds, k=rng.randint(1, 4))
     )
     return replace(term, constraints=tuple(replace(x, source=n) for n, x in enumerate(drawn)))
+
+
+def _with_requests(rng, group, courses):
+    """Its last course is optional, with the courses that it does not need as reserves."""
+    reserves = tuple(Reserve(course) for course in courses if course not in group.courses)
+    optional = (Request(group.courses[-1], rng.randint(1, 2)),)
+    return replace(group, courses=group.courses[:-1], optional=optional, reserves=reserves)
 
 
 def _valid_meetings(term, number):
@@ -95,7 +105,11 @@ def _ways_to_meet(term, section):
 
 def _seatings(term, group):
     """Student by student."""
-    weeks = product(*([s.name for s in term.courses.get(c, ())] for c in group.courses))
+    choices = (
+        [s.name for s in term.courses.get(course, ())] + [None] * (course not in group.courses)
+        for course in group.asked
+    )
+    weeks = (tuple(filter(None, week)) for week in product(*choices))
     return [
         tuple(Subgroup(group.name, f"{group.name}.{n}", 1, week) for n, week in enumerate(some, 1))
         for some in combinations_with_replacement(weeks, group.size)

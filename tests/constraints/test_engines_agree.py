@@ -67,7 +67,7 @@ def check_conflicts(seed, gurobi):
 
 def check_cheapest(seed, gurobi):
     term, valid = school(seed)
-    if valid:
+    if valid and not term.has_optional_requests:  # those have an optimiser of their own
         (least, _), (_, dearest) = valid[0], valid[-1]
         floors = floors_of(term, dearest, Budget())
         assert floors.total() <= first_bound(term, floors, dearest, Budget()).bound <= least
@@ -146,3 +146,4 @@ if __name__ == "__main__":
             except Exception as error:
                 where = traceback.extract_tb(error.__traceback__)[-1]
                 print(number, one_check.__name__, repr(error)[:200], where.line, flush=True)
+            print(number, end="\r", file=sys.stderr)

@@ -32,14 +32,14 @@ def run_on(engine: Engine, settings: Settings, work: Work) -> Outcome:
         return work(None)
     from ttsolve.gurobi.engine import Gurobi
     from ttsolve.gurobi.environment import PARAMETER_FILE, GurobiError
-    from ttsolve.paper.program import TooLargeError, UnsupportedError
+    from ttsolve.paper.program import TooLargeError
 
     notes = [_unread(PARAMETER_FILE)] if os.path.lexists(PARAMETER_FILE) else []
     own = _parameters(os.environ.get(_VARIABLE, "").split(";"), _VARIABLE)
     try:
         with Gurobi({**settings.gurobi, **own, **settings.own_gurobi}) as gurobi:
             outcome = work(None if engine == "auto" and gurobi.bundled else gurobi)
-    except (GurobiError, TooLargeError, UnsupportedError) as error:
+    except (GurobiError, TooLargeError) as error:
         reason, remedy = _failure(error)
         if engine == "gurobi":
             raise CannotRunError(f"{reason}: {remedy}, or {_USE_CPSAT}") from None
@@ -69,11 +69,8 @@ def _failure(error: Exception) -> tuple[str, str]:
     """The reason, and what to do about it."""
     from ttsolve.gurobi.engine import BUNDLED_LIMIT
     from ttsolve.gurobi.environment import GurobiError, LicenceError, ParameterError
-    from ttsolve.paper.program import UnsupportedError
 
     places = f"[gurobi] in ttcheck.toml, {_VARIABLE} or --gurobi"
-    if isinstance(error, UnsupportedError):
-        return f"the program for Gurobi cannot express {error}", "take that out of the term"
     if isinstance(error, ParameterError):
         return f"Gurobi refused a parameter ({error})", f"correct it in {places}"
     if isinstance(error, LicenceError):

@@ -10,7 +10,7 @@ from ttcheck.write.files.guard import protect_term
 from ttsolve.budget import Budget
 from ttsolve.model.split import exact_split
 from ttsolve.paper.formats import lp_lines, mps_lines
-from ttsolve.paper.program import Program, UnsupportedError
+from ttsolve.paper.program import Program
 from ttsolve.paper.subgroups import paper_split
 from ttsolve.paper.tip import add_tip
 
@@ -25,10 +25,7 @@ def export(data: Data, out: Path, *, exact: bool = False) -> Program:
     protect_term(data.path, out)
     term, program = data.term, Program()
     split = exact_split(term, priced=True) if exact else paper_split(term, Budget())
-    try:
-        add_tip(program, term, split, priced=True)
-    except UnsupportedError as error:
-        raise CannotRunError(f"the exported program cannot express {error}") from None
+    add_tip(program, term, split, priced=True)
     content = io.BytesIO()
     content.writelines(f"{line}\n".encode("ascii") for line in lines(program))
     write_file(out, content.getvalue())

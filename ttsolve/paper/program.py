@@ -18,10 +18,6 @@ class TooLargeError(Exception):
     """The program has passed its limit on columns or rows."""
 
 
-class UnsupportedError(Exception):
-    """The term has something that the program cannot express. The message names it."""
-
-
 class Column(NamedTuple):
     """A whole number from 0 to `upper`."""
 
