@@ -94,6 +94,9 @@ def check_replan(seed, gurobi):
     if not valid:
         return
     before = replace(without(term, map(NotAt, term.section)), constraints=())
+    if seed % 3 == 0:  # before the doubles were brought in
+        singles = (replace(s, lengths=(), max_per_day=3) for s in before.sections)
+        before = replace(before, sections=tuple(singles))
     old = exact.decide(before, Budget(seed=seed)).timetable
     if seed % 2:  # as made by hand
         old = replace(old, meetings=tuple(replace(m, lesson=0) for m in old.meetings))
@@ -104,7 +107,10 @@ def check_replan(seed, gurobi):
     assert bound <= valid[0][0]
     moved = sum(bool(move.before) for move in meeting_moves(earlier, found))
     moved += sum(len(move.students) for move in seat_moves(earlier, found) if move.before)
-    assert (moved, cost(term, found)) == min((changes(old, one), price) for price, one in valid)
+    fewest, least = min((changes(old, one), price) for price, one in valid)
+    assert moved == fewest
+    # A result that is still valid is left alone, though it might meet more requests.
+    assert cost(term, found) == least or (term.has_optional_requests and not moved)
 
 
 def changes(old, new):
