@@ -161,3 +161,8 @@ def test_columns_and_tables_that_meant_something_else_stay_unread(tmp_path):
 def test_constraints_under_a_misspelt_header_are_an_error(tmp_path):
     data = school(tmp_path, constraints="constrant,professor,limit\nmax-days,Noether,3\n")
     assert [finding.rule for finding in data.findings] == ["missing-column"]
+
+
+def test_two_spellings_of_a_tag_are_pointed_out(tmp_path):
+    (finding,) = school(tmp_path, sections=SECTIONS.replace("Sport", "sport.")).findings
+    assert "count as two tags" in finding.message

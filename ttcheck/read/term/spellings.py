@@ -27,6 +27,8 @@ def similar_names(term: Term, cells: Cells, teaching: list[Mention]) -> Iterator
             )
     rooms = [(room.room_type, cells.room(room.name, "room_type")) for room in term.rooms]
     yield from _similar("room type", rooms, _spelling_keys)
+    tags = [(tag, cells.section(s.name, "tags")) for s in term.sections for tag in s.tags]
+    yield from _similar("tag", tags, _spelling_keys)
     students = {fold(row.subject): row for row in reversed(cells.rows_of("requests"))}
     mentions = [(row.subject, row.at("student")) for row in reversed(students.values())]
     yield from _similar("student", mentions, _spelling_keys)
