@@ -3,12 +3,21 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Phase = Literal[
-    "searching", "narrowing", "shrinking", "fixing", "repairing", "bounding", "improving", "tidying"
+    "compiling",
+    "searching",
+    "narrowing",
+    "shrinking",
+    "fixing",
+    "repairing",
+    "bounding",
+    "improving",
+    "tidying",
 ]
 
 
@@ -23,6 +32,25 @@ class Progress:
     bound: int | None = None
     left: int | None = None  # facts still in a conflict, or clashes still in a timetable
     met: float | None = None  # the share of the requests, where some are optional
+
+
+_stopped = 0.0
+
+
+def now() -> float:
+    """The clock that budgets go by."""
+    return time.monotonic() - _stopped
+
+
+@contextmanager
+def clock_stopped() -> Iterator[None]:
+    """For work that is done once on a machine, and must not turn an answer into "unknown"."""
+    global _stopped
+    started = time.monotonic()
+    try:
+        yield
+    finally:
+        _stopped += time.monotonic() - started
 
 
 def _silent(_: Progress) -> None:
@@ -44,11 +72,11 @@ class Budget:
         tell: Callable[[Progress], None] | None = None,
         stop: threading.Event | None = None,
     ) -> "Budget":
-        return Budget(time.monotonic() + seconds, seed, tell or _silent, stop or threading.Event())
+        return Budget(now() + seconds, seed, tell or _silent, stop or threading.Event())
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - time.monotonic())
+        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - now())
 
     @property
     def spent(self) -> bool:
@@ -60,4 +88,4 @@ class Budget:
 
     def within(self, seconds: float) -> "Budget":
         """This budget, but over after `seconds` at the latest."""
-        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+        return replace(self, deadline=min(self.deadline, now() + seconds))

@@ -13,9 +13,15 @@ from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.run import fast_parameters, run
 from ttsolve.model.facts import Meets, Needs, facts_of
 from ttsolve.model.loosen import only, without
-from ttsolve.model.split import exact_split
+from ttsolve.model.split import exact_split, joined
 from ttsolve.model.timetable import Timetable
+from ttsolve.search import find_timetable
+from ttsolve.search.kernel.annealing import anneal
+from ttsolve.search.kernel.main import begin
+from ttsolve.search.kernel.moves import remember
+from ttsolve.search.layout.layout import Layout
 from ttsolve.verify import verified, violations
+from ttsolve.verify.cost import cost
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.kind)
 QUICK = fast_parameters(5) | {"cp_model_presolve": False}
@@ -84,6 +90,30 @@ def test_the_encoding_forbids_any_excess(kind):
         status, _ = run(fixed_to(term, timetable).cp, Budget(), **QUICK)
         assert status == ("infeasible" if excess else "feasible"), constraint
         assert bool(violations(term, timetable)) == bool(excess)
+
+
+@each_kind
+def test_the_search_tracks_the_cost_move_by_move(kind):
+    for term, timetable, _, _ in list(trials(kind, weight=3))[::2]:
+        layout = Layout(term, timetable, seed=0, priced=True)
+        state, run = layout.state, layout.state.run[0]
+        begin(state)
+        assert (run.faults, run.cost) == (0, cost(term, timetable))
+        run.temperature = 1e6
+        for _ in range(12):
+            anneal(state)
+        remember(state)
+        moved = layout.best(state)
+        assert run.cost == cost(
+            term, verified(term, replace(moved, subgroups=joined(moved.subgroups)))
+        )
+
+
+@each_kind
+def test_the_search_meets_a_constraint_that_can_be_met(kind):
+    for term, _, constraint, excess in list(trials(kind, weight=None))[::2]:
+        found = find_timetable(term, Budget(), steps=5 if excess else 5000).timetable
+        assert excess or found is not None, constraint
 
 
 @each_kind

@@ -18,17 +18,14 @@ from ttsolve.model.naming import in_home_rooms
 from ttsolve.model.term import Group, Room, Term, Weights
 from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Week
-from ttsolve.optimise.allowances import Allowance, Tariff
 from ttsolve.optimise.bounds import first_bound
 from ttsolve.optimise.cheapest import cheapest
 from ttsolve.optimise.floors import floors_of, shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Kind, around
-from ttsolve.optimise.steering import steered
 from ttsolve.optimise.tidying import reseated
-from ttsolve.search.draft import Draft
-from ttsolve.search.opening import open_draft
+from ttsolve.search.improving import capped
 from ttsolve.verify import verified
 from ttsolve.verify.cost import cost
 
@@ -72,18 +69,6 @@ def test_a_step_keeps_the_rules_and_the_rest_and_costs_no_more(kind):
     assert min(savings) == 0 < max(savings)
 
 
-def test_the_local_search_prices_each_week_as_the_verifier_does():
-    total = 0
-    for term, timetable in feasible_terms(range(400, 480)):
-        draft = Draft(term, seed=0)
-        open_draft(draft, timetable, Budget())
-        for professor in {*term.taught_by, *term.assisted_by}:
-            allowance = Allowance(draft, Tariff(draft), professor, limit=0, patience=1)
-            assert allowance.borne()[0] == shares_in(term, timetable)[Who("professor", professor)]
-            total += allowance.borne()[0]
-    assert total > 0
-
-
 def test_steering_meets_the_aims_that_can_be_met_and_the_others_give_way():
     p, q = Who("professor", "P"), Who("professor", "Q")
     # To be in on the meeting day and still have a day off, P must clear a day of two meetings.
@@ -95,7 +80,7 @@ def test_steering_meets_the_aims_that_can_be_met_and_the_others_give_way():
     term = Term(sections, marks={"Q": {at("F1"): -1}})
     start = Timetable(meetings(A="M2, W2, R2, F2", B="M3, W3, R3, F3", C="M4", D="F1"))
     assert shares_in(term, start) == {p: 2, q: 100}
-    found = verified(term, steered(term, start, {}, Budget(), patience=30))
+    found = verified(term, capped(term, start, {}, Budget(), patience=30))
     assert shares_in(term, found) == {q: 100}
 
 

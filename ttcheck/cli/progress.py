@@ -21,6 +21,7 @@ from ttsolve.budget import Phase, Progress
 
 LOG_EVERY = 10.0  # seconds between lines, where there is no terminal
 _PHASE_WORDS: dict[Phase, str] = {
+    "compiling": "compiling the search, which is done once and takes up to half a minute",
     "searching": "looking for a timetable",
     "narrowing": "looking for a conflict",
     "shrinking": "shrinking the conflict",
@@ -42,6 +43,8 @@ class SearchStatus:
 
     def progress(self, progress: Progress) -> None:
         self.latest = progress
+        if progress.phase == "compiling" and not console(sys.stderr).is_interactive:
+            say(describe(progress), err=True)
 
     def line(self) -> str:
         stopping = "stopping (Ctrl-C again to quit at once): " if self.stop.is_set() else ""

@@ -2,7 +2,6 @@
 
 import functools
 import inspect
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
@@ -24,6 +23,7 @@ from ttcheck.words import count
 from ttcheck.write.files.atomic import write_file
 from ttcheck.write.files.guard import protect_tables, protect_term, real_path
 from ttcheck.write.findings.answer import Answer, Format
+from ttsolve.budget import now
 
 
 @dataclass
@@ -52,7 +52,7 @@ class Run:
 
     # Lines for people, shown after the findings: what was written, what moved.
     remarks: list[str | Text] = field(init=False, default_factory=list)
-    _started: float = field(init=False, default_factory=time.monotonic)
+    _started: float = field(init=False, default_factory=now)
     _term: Path = field(init=False)
     _filters: Filters = field(init=False)
 
@@ -82,7 +82,7 @@ class Run:
             raise CannotRunError(f"{self.output} cannot be both the output and the baseline")
 
     def time_left(self, time_limit: float) -> float:
-        return max(0.0, time_limit - (time.monotonic() - self._started))
+        return max(0.0, time_limit - (now() - self._started))
 
     def finish(self, command: str, outcome: Outcome) -> int:
         filtered = self._filters.apply(command, outcome)

@@ -1,6 +1,8 @@
-"""The splits of the groups that need no search."""
+"""The splits of the groups that need no search, and cutting and joining subgroups."""
 
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ttsolve.model.term import Group, Term
 from ttsolve.model.timetable import Subgroup
@@ -44,3 +46,38 @@ def seats_matter(term: Term, course: str, *, priced: bool = False) -> bool:
     return (len(sections) > 1 or takers > term.demand.get(course, 0)) and any(
         limit is not None and 0 < limit < takers for limit in limits
     )
+
+
+def cut(subgroup: Subgroup, sizes: Iterable[int]) -> Split:
+    """Pieces of these sizes, and one of the rest. They need `numbered` to tell them apart."""
+    pieces, taken = [], 0
+    for wanted in [*sizes, subgroup.size]:
+        if size := min(wanted, subgroup.size - taken):
+            students = subgroup.students[taken : taken + size]
+            pieces.append(replace(subgroup, size=size, students=students))
+            taken += size
+    return tuple(pieces)
+
+
+def numbered(subgroups: Iterable[Subgroup]) -> Split:
+    seen: Counter[str] = Counter()
+    renamed = []
+    for subgroup in subgroups:
+        seen[subgroup.group] += 1
+        renamed.append(replace(subgroup, name=f"{subgroup.group}.{seen[subgroup.group]}"))
+    return tuple(renamed)
+
+
+def joined(subgroups: Iterable[Subgroup]) -> Split:
+    alike: dict[tuple[str, frozenset[str]], Subgroup] = {}
+    for subgroup in subgroups:
+        key = subgroup.group, frozenset(subgroup.sections)
+        twin = alike.get(key)
+        alike[key] = (
+            subgroup
+            if twin is None
+            else replace(
+                twin, size=twin.size + subgroup.size, students=twin.students + subgroup.students
+            )
+        )
+    return numbered(alike.values())

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from ttsolve.budget import Budget
 from ttsolve.gurobi.engine import Gurobi
-from ttsolve.model.split import exact_split
+from ttsolve.model.split import exact_split, joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.bounds import first_bound
 from ttsolve.optimise.floors import floors_of
-from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest, joined
+from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
 from ttsolve.paper.subgroups import paper_split
 from ttsolve.verify import verified
 from ttsolve.verify.cost import cost

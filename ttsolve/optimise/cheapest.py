@@ -14,8 +14,8 @@ from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
-from ttsolve.optimise.steering import steered
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
+from ttsolve.search.improving import capped
 
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing
@@ -57,7 +57,7 @@ def _steer(search: Search, goal: LeastCost, share: float, patience: int) -> None
     borne = shares_in(search.term, start)
     limits = {who: goal.aims[who] if random.random() < share else borne[who] for who in borne}
     budget = replace(search.budget, seed=random.getrandbits(30))
-    search.offer(steered(search.term, start, Shares(limits) | goal.aims, budget, patience))
+    search.offer(capped(search.term, start, Shares(limits) | goal.aims, budget, patience))
 
 
 def _solve_whole(search: Search, goal: LeastCost, effort: float) -> None:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from ttsolve.model.naming import name_rooms, sizes_in, unnamed
+from ttsolve.model.split import joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Meeting, Subgroup, Timetable, meetings_in
-from ttsolve.optimise.subgroups import joined
 from ttsolve.verify import violations
 from ttsolve.verify.lessons import with_lessons
 

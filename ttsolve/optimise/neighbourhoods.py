@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Literal
 
-from ttsolve.model.split import Split
+from ttsolve.model.split import Split, cut, numbered
 from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Subgroup, Timetable
-from ttsolve.optimise.subgroups import cut, numbered
 
 _RESEATED = 0.3  # the share of the free sections whose courses are seated afresh
 _NEAR = 0.6  # how often the next section is a neighbour of a seed itself

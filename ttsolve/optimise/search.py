@@ -13,12 +13,12 @@ from random import Random
 from typing import Protocol
 
 from ttsolve.budget import Budget, OutOfTimeError
+from ttsolve.model.split import joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.child_budget import child_budget
 from ttsolve.optimise.merging import merged
 from ttsolve.optimise.neighbourhoods import Neighbourhood, NeighbourhoodKind, around
-from ttsolve.optimise.subgroups import joined
 from ttsolve.verify import verified
 
 Sections = tuple[str, ...]

@@ -1,50 +1,12 @@
-"""Cutting subgroups, to give a search more freedom, and joining those that ended up alike."""
+"""How finely a split must be cut for the cheapest timetable, and how large its model is."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import replace
 
-from ttsolve.model.split import Split, exact_split
+from ttsolve.model.split import Split, cut, exact_split, numbered
 from ttsolve.model.term import Term
-from ttsolve.model.timetable import Subgroup
 
 # Past this many `choices_in` a split, a model of the whole term is too large to be of use.
 MOST_CHOICES = 4000
-
-
-def cut(subgroup: Subgroup, sizes: Iterable[int]) -> Split:
-    """Pieces of these sizes, and one of the rest. They need `numbered` to tell them apart."""
-    pieces, taken = [], 0
-    for wanted in [*sizes, subgroup.size]:
-        if size := min(wanted, subgroup.size - taken):
-            students = subgroup.students[taken : taken + size]
-            pieces.append(replace(subgroup, size=size, students=students))
-            taken += size
-    return tuple(pieces)
-
-
-def numbered(subgroups: Iterable[Subgroup]) -> Split:
-    seen: Counter[str] = Counter()
-    renamed = []
-    for subgroup in subgroups:
-        seen[subgroup.group] += 1
-        renamed.append(replace(subgroup, name=f"{subgroup.group}.{seen[subgroup.group]}"))
-    return tuple(renamed)
-
-
-def joined(subgroups: Iterable[Subgroup]) -> Split:
-    alike: dict[tuple[str, frozenset[str]], Subgroup] = {}
-    for subgroup in subgroups:
-        key = subgroup.group, frozenset(subgroup.sections)
-        twin = alike.get(key)
-        alike[key] = (
-            subgroup
-            if twin is None
-            else replace(
-                twin, size=twin.size + subgroup.size, students=twin.students + subgroup.students
-            )
-        )
-    return numbered(alike.values())
 
 
 def finest(term: Term, subgroups: Split) -> Split:

@@ -10,10 +10,10 @@ from ttsolve.budget import Budget, OutOfTimeError, Progress
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
 from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.split import joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.floors import shares_in
-from ttsolve.optimise.subgroups import joined
 
 _EFFORT = 1.0
 _SIBLINGS = 6  # how many of the subgroups before it one may join

@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, islice, product
 
-from ttsolve.model.split import Split
+from ttsolve.model.split import Split, numbered
 from ttsolve.model.term import Group, Term
 from ttsolve.model.timetable import Subgroup, Timetable
-from ttsolve.optimise.subgroups import numbered
 from ttsolve.verify.lessons import with_lessons
 
 Student = tuple[str, str]  # the group, and the name or number within it

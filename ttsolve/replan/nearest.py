@@ -9,12 +9,12 @@ from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.run import fast_parameters, run
 from ttsolve.model.facts import Seats
 from ttsolve.model.loosen import without
-from ttsolve.model.split import Split
+from ttsolve.model.split import Split, cut, numbered
 from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.optimise.floors import floors_of
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Search
-from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, cut, numbered
+from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in
 from ttsolve.replan.earlier import Earlier
 from ttsolve.replan.fewest_changes import ChangeModel, FewestChanges
 from ttsolve.verify import violations

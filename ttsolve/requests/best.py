@@ -6,10 +6,11 @@ from ttsolve.budget import Budget
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
 from ttsolve.model.bearers import SEATS
+from ttsolve.model.split import joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.floors import floors_of
-from ttsolve.optimise.subgroups import finest, joined
+from ttsolve.optimise.subgroups import finest
 from ttsolve.requests.bound import least_loss
 from ttsolve.requests.filling import filled
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import count
 
 from ttsolve.model.constraint import Who
+from ttsolve.model.split import cut
 from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Subgroup, Timetable
-from ttsolve.optimise.subgroups import cut
 from ttsolve.verify.lessons import with_lessons
 from ttsolve.verify.obstacles import free_seats, joining, obstacle
 from ttsolve.verify.requests import courses_of, pairing, subgroups_in

@@ -1,0 +1,1 @@
+"""Turns a term into the kernel's tables, and those back into a timetable."""

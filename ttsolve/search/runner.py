@@ -1,0 +1,70 @@
+"""Runs the kernel: as plain Python while that is quick, and then compiled, on two threads.
+
+Turns are measured in work done, so the outcome depends neither on the machine nor on whether the
+kernel was compiled.
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
+
+from ttsolve.budget import Budget
+from ttsolve.search.kernel import jit
+from ttsolve.search.kernel.main import advance
+from ttsolve.search.kernel.state import Run, State
+
+_SMALL = 60  # lessons. A term with no more is never compiled for.
+_FIRST_TURN, _LONGEST_TURN = 20_000, 2_000_000
+_BEFORE_COMPILING = 400_000  # work that takes Python about as long as loading the compiled kernel
+_BEFORE_SECOND_THREAD = 10_000_000
+
+
+class Runner:
+    def __init__(self, state: State, budget: Budget) -> None:
+        self.states, self._budget = [state], budget
+        self._small = len(state.lessons) + len(state.choices) <= _SMALL
+        self._advance, self._work = advance, 0.0
+
+    @property
+    def state(self) -> State:
+        """Of the thread that has done best."""
+        return min(self.states, key=lambda s: (s.run[0].best_faults, s.run[0].best_cost))
+
+    @property
+    def run(self) -> Run:
+        return self.state.run[0]
+
+    @property
+    def opened(self) -> bool:
+        return self.run.opened > len(self.state.units)
+
+    def turn(self) -> None:
+        """Some more work: little at first, and never more than a moment's."""
+        if not self._small and self._advance is advance and self._worth_compiling():
+            self.states = [jit.as_arrays(state) for state in self.states]
+            self._advance = jit.compiled(advance, self.states[0], self._budget)
+        work = _FIRST_TURN
+        if not self._small and self._work >= _BEFORE_COMPILING:
+            work = int(min(_LONGEST_TURN, self._work / 2))
+            if len(self.states) == 1 and self._work >= _BEFORE_SECOND_THREAD and self.opened:
+                self.states.append(_varied(self.states[0]))
+        self._work += work
+        if len(self.states) == 1:
+            self._advance(self.states[0], float(work))
+        else:
+            with ThreadPoolExecutor(1) as pool:
+                other = pool.submit(self._advance, self.states[1], float(work))
+                self._advance(self.states[0], float(work))
+                other.result()
+
+    def _worth_compiling(self) -> bool:
+        opening = 200 * len(self.states[0].lessons)
+        return jit.is_compiled(advance) or max(self._work, opening) >= _BEFORE_COMPILING
+
+
+def _varied(state: State) -> State:
+    """A copy that searches in another way, since no one way suits every term."""
+    other = deepcopy(state)
+    run = other.run[0]
+    run.random = int(run.random) // 2 + 1
+    run.pace *= 10
+    return other
