@@ -18,7 +18,7 @@ def test_the_workbook_has_the_lists_the_grids_and_the_findings(reported):
         "Headroom",
         "Broken preferences",
     ]
-    assert list(book["Master list"].values)[1] == ("ALG-1", "M", 1, "North", "ALG", "Noether")
+    assert list(book["Master list"].values)[1] == ("ALG-1", "M", 1, "North", "ALG", "Noether", 1)
     assert ("course", "LAB", 12, 18, 6, "seats", None) in book["Headroom"].values
 
 

@@ -18,7 +18,7 @@ def rules(
         str | None, typer.Argument(metavar="NAME", help="A rule or a kind of constraint.")
     ] = None,
 ) -> None:
-    """List the rules and the kinds of constraint, or show one with an example."""
+    """List the rules and kinds of constraint, or show one."""
     if name is None:
         _list()
         return
