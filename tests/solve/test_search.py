@@ -23,7 +23,7 @@ from ttsolve.optimise.cheapest import cheapest
 from ttsolve.optimise.floors import floors_of, shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.merging import merged
-from ttsolve.optimise.neighbourhoods import Kind, around
+from ttsolve.optimise.neighbourhoods import NeighbourhoodKind, around
 from ttsolve.optimise.tidying import reseated
 from ttsolve.search.improving import capped
 from ttsolve.verify import verified
@@ -60,7 +60,12 @@ def test_a_step_keeps_the_rules_and_the_rest_and_costs_no_more(kind):
     savings, rng = [], random.Random(0)
     for term, start in feasible_terms(range(300, 360)):
         part = around(
-            term, start, [rng.choice(term.sections).name], Kind(kind, kind == "seats"), 2, rng
+            term,
+            start,
+            [rng.choice(term.sections).name],
+            NeighbourhoodKind(kind, kind == "seats"),
+            2,
+            rng,
         )
         step = LeastCost(term, start, Budget()).solve(part, Budget(), effort=5)
         found = verified(term, step.timetable)

@@ -4,6 +4,7 @@ Turns are measured in work done, so the outcome depends neither on the machine n
 kernel was compiled.
 """
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 
@@ -22,7 +23,8 @@ class Runner:
     def __init__(self, state: State, budget: Budget) -> None:
         self.states, self._budget = [state], budget
         self._small = len(state.lessons) + len(state.choices) <= _SMALL
-        self._advance, self._work = advance, 0.0
+        self._advance: Callable[[State, float], None] = advance
+        self._work = 0.0
 
     @property
     def state(self) -> State:

@@ -1,4 +1,4 @@
-# mypy: disable-error-code="no-untyped-call, untyped-decorator"
+# mypy: disable-error-code="no-untyped-call,untyped-decorator,import-untyped,attr-defined,override"
 """Teaches numba to reach a kernel's tables through one pointer, and compiles.
 
 Passed as a tuple of arrays, the tables are a hundred words in every call, and take twice as long
@@ -28,7 +28,7 @@ from numba.extending import (
     unbox,
 )
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _WORD = ir.IntType(64)
 
 

@@ -1,7 +1,7 @@
 """All the kernel's tables for one term, and the timetable that they stand for."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sized
 from random import Random
 
 from ttsolve.constraints.paper_rules import soft_constraints_by_bearer
@@ -160,9 +160,16 @@ class Layout:
             sections.append(k.Section(first, first + len(own), *pool.own(uses, 2 * spare[name])))
             first += len(own)
         faults = len(cells) + len(monitors.all) + len(self._accounts)
-        lists = cells, units, choices, monitors.gauges, monitors.all, self._accounts
+        lists: tuple[Sized, ...] = (
+            cells,
+            units,
+            choices,
+            monitors.gauges,
+            monitors.all,
+            self._accounts,
+        )
         starts = [pool.own([], length)[0] for length in (faults, *map(len, lists), 4 * MOST_MOVES)]
-        run = k.Run(len(pool.slot), seed, *starts, len(biases))  # type: ignore[call-arg,arg-type]
+        run = k.Run(len(pool.slot), seed, *starts, len(biases))  # type: ignore[call-arg]
         biases += [0.0] * max((unit.positions for unit in units), default=0)
         return k.State(
             [run],

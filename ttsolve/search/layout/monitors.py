@@ -1,4 +1,4 @@
-"""Monitors as the kernel's gauges. A hard one that needs no tracking narrows the choices instead."""
+"""Monitors as the kernel's gauges. Some hard ones narrow the choices instead."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence

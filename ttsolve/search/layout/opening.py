@@ -74,7 +74,8 @@ class Opening:
     def tables(
         self, monitors: Monitors
     ) -> tuple[list[k.Room], list[k.Lesson], list[k.Unit], list[float]]:
-        pool, units, biases = self._pool, [], []
+        pool, units = self._pool, []
+        biases: list[float] = []
         rooms: list[k.Room] = []
         lessons: dict[int, k.Lesson] = {}
         for number, unit in enumerate(self.units):

@@ -85,7 +85,8 @@ class Students:
 
     def tables(self, counters: Mapping[Option, int]) -> tuple[list[k.Option], list[k.Choice]]:
         """`counters` has the gauges of the sections and tied pairs."""
-        span, options, choices = self._pool.span, [], []
+        span, choices = self._pool.span, []
+        options: list[k.Option] = []
         first, peers = {}, {}
         for menu, numbers in self._peers.items():
             first[menu], peers[menu] = len(options), span(numbers)
