@@ -37,7 +37,7 @@ def count_heads(model: CompactModel, *, mandated_only: bool) -> None:
 
 
 def _heads_of(model: CompactModel, group: Group) -> dict[str, IntVar]:
-    model.context.budget.check()
+    model.context.check()
     heads: dict[str, IntVar] = {}
     for course in group.courses:
         counts = {
@@ -66,7 +66,7 @@ def _labs_follow_lectures(model: CompactModel, group: Group, heads: dict[str, In
 def _nobody_is_in_two_places(
     model: CompactModel, group: Group, heads: dict[str, IntVar], mandated_only: bool
 ) -> None:
-    model.context.budget.check()
+    model.context.check()
     busy = defaultdict(list)
     for name, count in heads.items():
         mandates = model.term.section[name].mandates

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
-from ttsolve.budget import Budget
+from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
@@ -13,6 +13,7 @@ from ttsolve.model.timetable import Timetable
 
 # The other facts decide which rows exist at all, so they are dropped by loosening the term.
 SWITCHABLE = (f.Meets, f.Mandate, f.NotAt, f.Unavailable, f.Blocked, f.Seats, f.Needs, Constraint)
+_MOST_VARIABLES = 3_000_000  # several GiB
 
 
 class ModelContext:
@@ -25,6 +26,12 @@ class ModelContext:
         self.cp = CpModel()
         self.always = self.cp.new_constant(1)
         self.switches = {fact: self.flag() for fact in switched}
+
+    def check(self) -> None:
+        """Gives up on a model that is past its time, or would not fit in memory."""
+        self.budget.check()
+        if len(self.cp.proto.variables) > _MOST_VARIABLES:
+            raise OutOfTimeError
 
     def flag(self) -> IntVar:
         return self.cp.new_bool_var("")

@@ -22,7 +22,7 @@ class Meetings:
         self.lessons: dict[str, dict[Placement, IntVar]] = {}
         self._taken = self._taken_by_kept_meetings()
         for section in self.term.sections:
-            context.budget.check()
+            context.check()
             self._place(section)
         self._links_meet_together()
         self._professors_teach_one_at_a_time()

@@ -23,10 +23,10 @@ from ttsolve.verify.lessons import with_lessons
 
 
 class CompactModel:
-    """Building raises `OutOfTimeError` if the budget ends. `switched` facts can be turned off.
+    """Building raises `OutOfTimeError` if the budget ends or the model grows too large.
 
-    `kept` is part of a valid timetable: its sections keep their times and the rooms that are not
-    counted, and its subgroups the sections that it lists.
+    `switched` facts can be turned off. `kept` is part of a valid timetable: its sections keep their
+    times and the rooms that are not counted, and its subgroups the sections that it lists.
     """
 
     def __init__(
@@ -47,7 +47,7 @@ class CompactModel:
         self.requests = Requests(self.encoder.logic)
         for constraint in term.constraints:
             if constraint.hard and not self.builder.is_settled(constraint):
-                budget.check()
+                self.context.check()
                 self.encoder.require(constraint)
 
     def hint(self, timetable: Timetable) -> None:

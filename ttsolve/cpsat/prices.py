@@ -8,8 +8,6 @@ from ttsolve.constraints.paper_rules import soft_constraints_by_bearer
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.linear.logic import Sum, count, total
 from ttsolve.model.bearers import SEATS, Bearer
-from ttsolve.model.constraint import Who
-from ttsolve.model.monitors import Lessons
 
 
 class Prices:
@@ -23,11 +21,9 @@ class Prices:
         constraints = soft_constraints_by_bearer(model.term)
         self.of: dict[Bearer, Sum] = {}
         for bearer in constraints if bearers is None else bearers:
-            model.context.budget.check()
+            model.context.check()
             if not all(map(model.builder.is_settled, constraints.get(bearer, ()))):
                 self.of[bearer] = total(map(model.encoder.price, constraints[bearer]))
-                if isinstance(bearer, Who) and bearer.role == "professor":
-                    self._count_busy_periods(bearer.name)
         if (seats := total([*self._seats_over(), model.requests.price()])).terms:
             self.of[SEATS] = seats
 
@@ -48,15 +44,6 @@ class Prices:
         total = self.total(floors)
         self.cp.add(total <= sum(borne.get(bearer, 0) for bearer in self.of))
         return total
-
-    def _count_busy_periods(self, professor: str) -> None:
-        """Implied, but it shows at once when the periods that cost nothing are too few."""
-        term = self._model.term
-        own = [section for section in term.taught_by.get(professor, ()) if section.periods]
-        if len(own) > 1 and not any(section.placements for section in own):
-            ((_, week),) = self._model.encoder.weeks(Lessons(tuple(s.name for s in own)))
-            busy = self._model.builder.expression(count(map(week.busy, term.week.times)))
-            self.cp.add(busy == sum(section.periods for section in own))
 
     def _seats_over(self) -> Iterator[Sum]:
         term, weights = self._model.term, self._model.term.weights

@@ -33,7 +33,7 @@ class Rooms:
         self._size: dict[tuple[str, Placement], dict[int, IntVar]] = {}
         for section in self.term.sections:
             if (section.rooms or section.room_type) and not self.term.counts_room(section):
-                self.context.budget.check()
+                self.context.check()
                 self.named[section.name] = dict(self._choices(section))
         self._named_rooms_hold_one_lesson()
         for room_type in sorted(self.term.counted_types):
@@ -127,7 +127,7 @@ class Rooms:
         users: dict[Time, list[IntVar]] = defaultdict(list)
         rooms = 0
         for size in reversed(sizes):
-            self.context.budget.check()
+            self.context.check()
             rooms += supply[size]
             for time in self.term.week.times:
                 if added := needing.get((time, size), []) + long_in.get((time, size), []):

@@ -33,7 +33,7 @@ class Students:
         self._weeks: set[frozenset[str]] = set()
         kept = {(s.group, s.name): s.sections for s in self.context.kept.subgroups}
         for subgroup in split:
-            self.context.budget.check()
+            self.context.check()
             choices = self._choices(subgroup, kept.get((subgroup.group, subgroup.name), ()))
             takes = {name: taken for course in choices.values() for name, taken in course.items()}
             self.takes.append(takes)

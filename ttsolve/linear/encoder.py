@@ -31,13 +31,15 @@ class Encoder:
 
     def price(self, constraint: Constraint) -> Sum:
         """No less than its cost, and no more once it is minimised."""
-        return total(
-            self.logic.positive(excess).times(factor * (constraint.weight or 0))
-            for monitor in constraint.monitors(self.term)
-            for factor, excess in self._excesses(monitor, priced=True)
-        )
+        costs = []
+        for monitor in constraint.monitors(self.term):
+            for factor, excess in self._excesses(monitor, priced=True):
+                costs.append(self.logic.positive(excess).times(factor * (constraint.weight or 0)))
+            if isinstance(monitor, m.Windows):
+                self._count_busy_periods(constraint.who, monitor.lessons)
+        return total(costs)
 
-    def weeks(self, lessons: m.Lessons) -> list[tuple[int, Week]]:
+    def _weeks_of(self, lessons: m.Lessons) -> list[tuple[int, Week]]:
         """One for each subgroup, with its size; or else just one."""
         if lessons not in self._weeks:
             self._weeks[lessons] = (
@@ -52,7 +54,9 @@ class Encoder:
 
     def _count_busy_periods(self, who: Who | None, lessons: m.Lessons) -> None:
         """Once for each week of a person. One who assists may be in two places, so is left out."""
-        if who is None or who.role == "room" or lessons.starts or lessons in self._counted:
+        if who is None or who.role == "room" or lessons.starts:
+            return
+        if len(lessons.sections) < 2 or lessons in self._counted:
             return
         facts: list[Fact] = [*map(f.Meets, lessons.sections)]
         if who.role == "professor":
@@ -60,7 +64,7 @@ class Encoder:
                 return
             facts += map(f.Teaches, lessons.sections)
         self._counted.add(lessons)
-        for _, week in self.weeks(lessons):
+        for _, week in self._weeks_of(lessons):
             week.count_busy_periods(facts)
 
     def _excesses(self, monitor: m.Monitor, *, priced: bool) -> Iterator[tuple[int, Sum]]:
@@ -68,7 +72,7 @@ class Encoder:
         logic, builder = self.logic, self.builder
         match monitor:
             case m.Windows(lessons):
-                for size, week in self.weeks(lessons):
+                for size, week in self._weeks_of(lessons):
                     yield from ((size, excess) for excess in week.excesses(monitor))
             case m.Pairs(once=True) if priced:
                 pairs = costly_pairs(logic, monitor, all_of_them=False)

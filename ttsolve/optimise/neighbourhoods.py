@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import Literal
 
+from ttsolve.model.constraint import Who
 from ttsolve.model.split import Split, cut, numbered
-from ttsolve.model.term import Section, Term
+from ttsolve.model.term import Section, Term, per_term
 from ttsolve.model.timetable import Subgroup, Timetable
 
 _RESEATED = 0.3  # the share of the free sections whose courses are seated afresh
 _NEAR = 0.6  # how often the next section is a neighbour of a seed itself
+_RELATED = 0.3  # how often it shares a constraint, where there is one
 _CUTS = 3
 
 
@@ -78,17 +80,32 @@ def around(
 
 
 def _rivals(term: Term, section: Section, sitting: list[Subgroup], random: Random) -> Sequence[str]:
-    """Sections that compete with this one for its students, staff or rooms, or share its course."""
+    """Sections that share its students, staff, rooms or course, or one of its constraints."""
+    if (related := _constrained_with(term).get(section.name)) and random.random() < _RELATED:
+        return random.choice(related)
     draw = random.random()
     if draw < 0.65 and sitting:
         return random.choice(sitting).sections
     if draw < 0.8 and section.staff:
         rivals = term.taught_by.get(random.choice(section.staff), (section,))
+    elif draw < 0.9 and section.rooms:
+        return term.sections_of(Who("room", random.choice(section.rooms))) or [section.name]
     elif draw < 0.9 and section.room_type is not None:
         rivals = term.sections_of_type.get(section.room_type, (section,))
     else:
         rivals = term.courses[section.course]
     return [rival.name for rival in rivals]
+
+
+@per_term
+def _constrained_with(term: Term) -> dict[str, list[tuple[str, ...]]]:
+    """By section, the sections of each constraint that is about it and others."""
+    found = defaultdict(list)
+    for constraint in term.constraints_on.get(None, ()):
+        names = constraint.watched(term)
+        for name in names if len(names) > 1 else ():
+            found[name].append(names)
+    return found
 
 
 def _finer(split: Split, chosen: list[Subgroup]) -> Split:

@@ -28,7 +28,7 @@ class UnmovedMeetings:
         # By room type and time: the seats that each meeting takes, whether named or counted.
         self._uses: dict[tuple[str, Time], list[tuple[int, IntVar]]] = defaultdict(list)
         for section in self.term.sections:
-            self.context.budget.check()
+            self.context.check()
             for meeting, stays in self._ways_to_stay(section):
                 ways[meeting].append(stays)
         self._rooms_suffice()
@@ -104,7 +104,7 @@ class UnmovedMeetings:
         for rivals in guests.values():
             self.context.at_most(1, rivals)
         for (room_type, _), uses in self._uses.items():
-            self.context.budget.check()
+            self.context.check()
             sizes = [room.capacity for room in self.term.rooms_of_type.get(room_type, ())]
             for too_small in sorted({-1, *sizes})[:-1]:
                 larger = [used for seats, used in uses if seats > too_small]
