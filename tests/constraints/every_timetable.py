@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import replace
-from itertools import chain, combinations, combinations_with_replacement, product
+from itertools import chain, combinations, combinations_with_replacement, count, product
 from math import prod
 
 from tests.constraints.random_schools import random_constraint, random_school
@@ -37,9 +37,18 @@ def size(term):
     return prod(max(1, len(x)) for x in ways + [_seatings(term, group) for group in term.groups])
 
 
-def tiny_school(seed, most=400, kinds=KINDS):
-    """A random school, cut down to `most` timetables, with a few constraints, hard and soft."""
-    rng, term = random.Random(seed), random_school(seed)
+def tiny_school(seed, most=400):
+    """With a few constraints, hard and soft. Successive seeds go through every kind."""
+    rng = random.Random(seed)
+    schools = (_cut_down(rng, random_school(rng.getrandbits(30)), most) for _ in count())
+    term = next(term for term in schools if term.groups and size(term) <= most)
+    kinds = [KINDS[seed % len(KINDS)], *rng.choices(KINDS, k=rng.randint(0, 3))]
+    drawn = (random_constraint(rng, term, kind, rng.choice([None, None, 1, 7])) for kind in kinds)
+    return replace(term, constraints=tuple(replace(x, source=n) for n, x in enumerate(drawn)))
+
+
+def _cut_down(rng, term, most):
+    """A few of its courses, with times closed until there are about `most` timetables."""
     courses = rng.sample(list(term.courses), min(len(term.courses), rng.choice([2, 2, 3])))
     groups = (replace(g, courses=tuple(c for c in g.courses if c in courses)) for g in term.groups)
     term = replace(
@@ -60,13 +69,7 @@ def tiny_school(seed, most=400, kinds=KINDS):
         ways[name] = [way for way in ways[name] if all(m.time != time for m in way)]
         closed = replace(term.section[name], not_at=term.section[name].not_at | {time})
         term = replace(term, sections=tuple(closed if s.name == name else s for s in term.sections))
-    if size(term) > most or not term.groups:
-        return tiny_school(seed + 1_000_003, most, kinds)
-    drawn = (
-        random_constraint(rng, term, kind, rng.choice([None, None, 1, 7]))
-        for kind in rng.choices(kinds, k=rng.randint(1, 4))
-    )
-    return replace(term, constraints=tuple(replace(x, source=n) for n, x in enumerate(drawn)))
+    return term
 
 
 def _with_requests(rng, group, courses):

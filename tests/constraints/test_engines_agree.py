@@ -5,7 +5,6 @@ For a long run: `python -m tests.constraints.test_engines_agree FIRST_SEED LAST_
 
 import random
 import sys
-import traceback
 from dataclasses import replace
 from functools import lru_cache
 from itertools import permutations, product
@@ -18,6 +17,7 @@ from ttsolve.conflicts import exact
 from ttsolve.conflicts.diagnosis import diagnose
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
+from ttsolve.constraints import KINDS
 from ttsolve.gurobi.engine import Gurobi
 from ttsolve.model.facts import NotAt
 from ttsolve.model.loosen import only, without
@@ -140,7 +140,8 @@ def test_it_agrees_with_trying_every_timetable(seed, check, gurobi):
     check(seed, gurobi)
 
 
-def test_the_seeds_hold_both_verdicts():
+def test_the_seeds_hold_every_kind_and_both_verdicts():
+    assert len(SEEDS) >= len(KINDS)
     assert 0.25 < sum(bool(school(seed)[1]) for seed in SEEDS) / len(SEEDS) < 0.75
 
 
@@ -150,6 +151,5 @@ if __name__ == "__main__":
             try:
                 one_check(number, engine)
             except Exception as error:
-                where = traceback.extract_tb(error.__traceback__)[-1]
-                print(number, one_check.__name__, repr(error)[:200], where.line, flush=True)
+                print(number, one_check.__name__, repr(error)[:200], flush=True)
             print(number, end="\r", file=sys.stderr)

@@ -5,8 +5,10 @@ import pytest
 
 from tests.terms import at, section, when
 from ttsolve.budget import Budget
+from ttsolve.constraints import MaxDays
 from ttsolve.gurobi.engine import Gurobi
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Who
 from ttsolve.model.split import exact_split, whole_groups
 from ttsolve.model.term import Group, Policy, Room, Term
 from ttsolve.model.week import Week
@@ -101,6 +103,13 @@ def test_the_iis_file_has_readable_names(gurobi):
     assert "professor(Noether,T3)" in text
     assert "mandate(ART_1" not in text
     assert gurobi.iis_text(COSTLY, (), Budget()) is None
+
+
+def test_a_constraint_is_in_the_core_and_the_iis_file(gurobi):
+    one_day = MaxDays(who=Who("professor", "Noether"), limit=1)
+    term = replace(COSTLY, constraints=(one_day, replace(one_day, limit=4)))
+    assert [fact for fact in decided(gurobi, term).core if isinstance(fact, MaxDays)] == [one_day]
+    assert "max_days(Noether)" in gurobi.iis_text(term, (), Budget())
 
 
 def test_a_spent_budget_is_unknown(gurobi):

@@ -27,6 +27,21 @@ def test_highs_finds_the_least_cost(tmp_path, suffix):
     assert run["cost"] > 0
 
 
+@either_format
+def test_weighted_constraints_are_in_the_objective_by_name(tmp_path, suffix):
+    out = tmp_path / f"out{suffix}"
+    assert solved(ROOT / "tests/constraints/cases/wishes-pull-apart", out)["cost"] == 17
+    assert "excess(" in out.read_text()
+
+
+def test_hard_constraints_and_doubles_bind_the_export(tmp_path):
+    out = tmp_path / "out.lp"
+    assert (
+        solved(ROOT / "tests/constraints/cases/doubles-do-not-fit", out)["status"] == "Infeasible"
+    )
+    assert "lesson(" in out.read_text()
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_highs_agrees_on_random_terms(tmp_path, seed):
     term, out = random_term(seed), tmp_path / ("out.lp" if seed % 2 else "out.mps")
