@@ -23,6 +23,11 @@ inputs:
     default: "false"
   time-limit:
     description: Seconds for explain.
+  since:
+    description: A git revision. Findings lead with what was edited since then.
+    default: ${{ github.event.pull_request.base.sha }}
+  from:
+    description: For explain, a result folder whose timetable to start from.
   python-version:
     description: The Python that runs ttcheck, 3.11 or later. The job's own Python is left alone.
     default: "3.11"
@@ -58,6 +63,8 @@ runs:
         TTCHECK_BASELINE: ${{ inputs.baseline }}
         TTCHECK_STRICT: ${{ inputs.strict }}
         TTCHECK_TIME_LIMIT: ${{ inputs.time-limit }}
+        TTCHECK_SINCE: ${{ inputs.since }}
+        TTCHECK_FROM: ${{ inputs.from }}
       run: |
         refuse() { echo "::error::ttcheck: $1"; exit 2; }
         case "$TTCHECK_COMMAND" in
@@ -76,6 +83,17 @@ runs:
         option ignore "$TTCHECK_IGNORE"
         option baseline "$TTCHECK_BASELINE"
         option time-limit "$TTCHECK_TIME_LIMIT"
+        option from "$TTCHECK_FROM"
+        # A checkout holds one commit, and so not the base of a pull request.
+        has_base() { git cat-file -e "$TTCHECK_SINCE^{commit}" 2>/dev/null; }
+        if [[ "$TTCHECK_SINCE" =~ ^[0-9a-f]{40,64}$ ]] && ! has_base; then
+          git fetch --quiet --no-tags --no-recurse-submodules --depth=1 origin "$TTCHECK_SINCE" || true
+          if ! has_base; then
+            echo "::notice::ttcheck: $TTCHECK_SINCE could not be fetched, so no edit is blamed"
+            TTCHECK_SINCE=
+          fi
+        fi
+        option since "$TTCHECK_SINCE"
         if [ -n "$TTCHECK_DATA" ]; then words+=(-- "$TTCHECK_DATA"); fi
         bin="$RUNNER_TEMP/ttcheck/bin"
         [ -d "$bin" ] || bin="$RUNNER_TEMP/ttcheck/Scripts"

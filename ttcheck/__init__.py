@@ -14,6 +14,7 @@ from ttcheck.outcome import Outcome
 if TYPE_CHECKING:
     from ttcheck.commands.explain import explain
     from ttcheck.commands.lint import lint
+    from ttcheck.commands.repair import repair
     from ttcheck.commands.solve import solve
     from ttcheck.commands.verify import verify
     from ttcheck.read import load
@@ -30,6 +31,7 @@ __all__ = [
     "explain",
     "lint",
     "load",
+    "repair",
     "solve",
     "verify",
     "write_result",
@@ -40,6 +42,7 @@ _HOMES = {
     "explain": "commands.explain",
     "lint": "commands.lint",
     "load": "read",
+    "repair": "commands.repair",
     "solve": "commands.solve",
     "verify": "commands.verify",
     "write_result": "write.result",

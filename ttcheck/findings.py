@@ -22,6 +22,8 @@ class Location:
     subject: str = ""  # what the row describes: a section, group, room or professor
     value: str = ""  # the cell's text
     label: str = ""
+    changed: bool = False  # since the earlier state of the term, where one was given
+    old: str | None = None  # its text then
 
 
 @dataclass(frozen=True)

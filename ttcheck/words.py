@@ -6,6 +6,7 @@ from itertools import groupby
 from ttsolve.model.week import Time, Week, When
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_LONGEST_HEADLINE = 200
 _LETTERS = {"m": 0, "t": 1, "w": 2, "r": 3, "h": 3, "f": 4, "s": 5, "u": 6}
 
 
@@ -19,6 +20,16 @@ def listed(items: Iterable[str], joiner: str = "and", most: int | None = None) -
     if most is not None and len(names) > most + 1:
         names[most:] = [f"{len(names) - most:,} more"]
     return f" {joiner} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def headline(sentence: str, ending: str = "") -> str:
+    """A long sentence loses its last clauses, which the cited cells tell as well."""
+    room = _LONGEST_HEADLINE - len(ending)
+    if len(sentence) <= room:
+        return sentence + ending
+    cuts = (sentence.rfind(mark, room // 3, room) for mark in ("; ", ", given ", ": ", " ("))
+    cut = next((cut for cut in cuts if cut > 0), None)
+    return (sentence[:cut] if cut else sentence[: room - 4].rsplit(" ", 1)[0] + " ...") + ending
 
 
 def weekday(name: str) -> int | None:

@@ -10,6 +10,7 @@ from textwrap import dedent
 import pytest
 
 from tests.cli.samples import term
+from tests.since.repositories import commit, git
 from tests.terms import ROOT
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs bash and links")
@@ -50,6 +51,22 @@ def test_a_wrong_input_is_refused(inputs):
     ran = step(**inputs)
     assert ran.returncode == 2
     assert "must be" in ran.stdout
+
+
+@pytest.mark.parametrize("fetchable", [True, False])
+def test_the_base_of_a_pull_request_is_fetched_and_its_edit_annotated(fetchable, monkeypatch):
+    upstream = Path("upstream").resolve()
+    folder = term(clash=False, folder=upstream / "data")
+    base = commit(upstream)
+    sections = folder / "sections.csv"
+    sections.write_text(sections.read_text().replace("T3", "T4"))
+    commit(upstream)
+    git(".", "clone", "--depth=1", upstream.as_uri(), "checkout")
+    monkeypatch.chdir("checkout")
+    ran = step(since=base if fetchable else "0" * 40)
+    assert ran.returncode == 1
+    blamed = "line=2,title=professor-double-booked::ALG-1's mandates went from T3 to T4"
+    assert (blamed in ran.stdout, "::notice::" in ran.stdout) == (fetchable, not fetchable)
 
 
 def test_no_action_is_one_that_runs_on_the_retired_node_20():

@@ -6,10 +6,12 @@ from typing import Annotated
 import typer
 
 from ttcheck.cli.options import (
+    AllOption,
     DataArgument,
     EngineOption,
     GurobiOption,
     SeedOption,
+    SinceOption,
     TimeLimitOption,
 )
 from ttcheck.cli.progress import showing_progress
@@ -33,6 +35,11 @@ def explain(
         Path | None,
         typer.Option(metavar="FILE", help="Save Gurobi's infeasible subsystem, as .ilp."),
     ] = None,
+    since: SinceOption = None,
+    previous: Annotated[
+        Path | None, typer.Option("--from", metavar="RESULT", help="Start from this timetable.")
+    ] = None,
+    exhaustive: AllOption = False,
     seed: SeedOption = 0,
 ) -> Outcome:
     """Decide whether a term has a timetable. If it has none, say why and what would mend it."""
@@ -49,8 +56,12 @@ def explain(
             time_limit=run.time_left(time_limit),
             solver_only=solver_only,
             write_iis=write_iis,
+            since=since,
+            previous=previous,
+            exhaustive=exhaustive,
             seed=seed,
             progress=search.progress,
+            proved=run.printing(search),
             stop=search.stop,
         )
     if "iis" in outcome.details:

@@ -37,6 +37,13 @@ TimeLimitOption = Annotated[
     float,
     typer.Option(metavar="SECONDS", callback=_seconds, help="The time for the whole command."),
 ]
+SinceOption = Annotated[
+    str | None,
+    typer.Option(metavar="REF", help="A git revision or an earlier copy: blame what was edited."),
+]
+AllOption = Annotated[
+    bool, typer.Option("--all", help="Look for more conflicts until the time limit.")
+]
 SeedOption = Annotated[
     int, typer.Option(metavar="N", min=0, max=2_000_000_000, help="Varies the search.")
 ]

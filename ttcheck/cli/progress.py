@@ -40,6 +40,16 @@ class SearchStatus:
     stop: threading.Event = field(default_factory=threading.Event)
     latest: Progress = field(default_factory=lambda: Progress("searching"))
     started: float = field(default_factory=time.monotonic)
+    live: Live | None = None
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Takes the live line away while something else is printed."""
+        if self.live is not None:
+            self.live.stop()
+        yield
+        if self.live is not None:
+            self.live.start()
 
     def progress(self, progress: Progress) -> None:
         self.latest = progress
@@ -82,7 +92,8 @@ def _live(search: SearchStatus) -> Live:
         spinner.update(text=Text(search.line()))
         return spinner
 
-    return Live(get_renderable=draw, console=console(sys.stderr), transient=True)
+    search.live = Live(get_renderable=draw, console=console(sys.stderr), transient=True)
+    return search.live
 
 
 @contextmanager

@@ -48,6 +48,7 @@ def repair(
             time_limit=run.time_left(time_limit),
             seed=seed,
             progress=search.progress,
+            proved=run.printing(search),
             stop=search.stop,
         )
     if outcome.timetable is not None:

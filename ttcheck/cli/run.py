@@ -2,7 +2,8 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,12 +13,15 @@ from rich.text import Text
 
 from ttcheck.cli.options import data_path
 from ttcheck.cli.output import output_answer, show_answer
-from ttcheck.cli.terminal import stdout_to_stderr
+from ttcheck.cli.progress import SearchStatus
+from ttcheck.cli.stream import Stream
+from ttcheck.cli.terminal import show, stdout_to_stderr, wrap_width
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.filters.apply import Filters
 from ttcheck.filters.baseline import Baseline, baseline_file, baseline_of, read_baseline
 from ttcheck.filters.selection import Selection, known_rules
+from ttcheck.findings import Finding
 from ttcheck.outcome import Outcome
 from ttcheck.words import count
 from ttcheck.write.files.atomic import write_file
@@ -55,6 +59,8 @@ class Run:
     _started: float = field(init=False, default_factory=now)
     _term: Path = field(init=False)
     _filters: Filters = field(init=False)
+    _stream: Stream = field(init=False, default_factory=Stream)
+    with_stdout: Callable[[], AbstractContextManager[None]] = field(init=False, default=nullcontext)
 
     def load(self, path: Path | None) -> Data:
         """Read the term. A wrong option is refused here, and not after a long search."""
@@ -84,6 +90,19 @@ class Run:
     def time_left(self, time_limit: float) -> float:
         return max(0.0, time_limit - (now() - self._started))
 
+    def printing(self, search: SearchStatus) -> Callable[[Sequence[Finding]], None] | None:
+        """Prints conflicts as they are proved, where the answer is text that people read."""
+        err = self.output is not None
+        if self.write_baseline is not None or not (err or self.format == "text"):
+            return None
+
+        def proved(conflicts: Sequence[Finding]) -> None:
+            shown = self._filters.shown(conflicts)
+            with search.paused(), self.with_stdout():
+                show(self._stream.news(shown, wrap_width(err=err)), err=err)
+
+        return proved
+
     def finish(self, command: str, outcome: Outcome) -> int:
         filtered = self._filters.apply(command, outcome)
         if self.write_baseline is not None:
@@ -96,7 +115,7 @@ class Run:
         answer = Answer(
             command, self._term, outcome, filtered.shown, filtered.hidden, self.strict, remarks
         )
-        output_answer(answer, self.format, self.output)
+        output_answer(answer, self.format, self.output, self._stream)
         return answer.exit_status
 
 
@@ -113,7 +132,7 @@ def reports_findings(command: Callable[..., Outcome]) -> Callable[..., None]:
     @functools.wraps(command)
     def with_shared_options(**given: Any) -> None:
         run = Run(**{option.name: given.pop(option.name) for option in shared})
-        with stdout_to_stderr():
+        with stdout_to_stderr() as run.with_stdout:
             outcome = command(run, **given)
         raise typer.Exit(run.finish(command.__name__, outcome))
 

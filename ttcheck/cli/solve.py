@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, cast
 import typer
 
 from ttcheck.cli.options import (
+    AllOption,
     DataArgument,
     EngineOption,
     GurobiOption,
@@ -42,6 +43,7 @@ def solve(
         list[str] | None,
         typer.Option(metavar="SECTION", help="With --from: keep this section's times. Repeatable."),
     ] = None,
+    exhaustive: AllOption = False,
     seed: SeedOption = 0,
 ) -> Outcome:
     """Build the cheapest timetable. If there is none, say why."""
@@ -60,8 +62,10 @@ def solve(
             first=first,
             previous=previous,
             pins=pin or (),
+            exhaustive=exhaustive,
             seed=seed,
             progress=search.progress,
+            proved=run.printing(search),
             stop=search.stop,
         )
         if outcome.timetable is None:

@@ -3,8 +3,8 @@
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, redirect_stdout
 from pathlib import Path
 from typing import TextIO
 
@@ -79,14 +79,27 @@ def write(text: str, *, err: bool = False, for_program: bool = False) -> None:
 
 
 @contextmanager
-def stdout_to_stderr() -> Iterator[None]:
-    """Send whatever a library prints, from Python or from C, to standard error."""
+def stdout_to_stderr() -> Iterator[Callable[[], AbstractContextManager[None]]]:
+    """Send whatever a library prints, from Python or from C, to standard error.
+
+    Gives a context in which standard output is itself again.
+    """
     sys.stdout.flush()
-    kept = os.dup(1)
+    kept, stdout = os.dup(1), sys.stdout
+
+    @contextmanager
+    def restored() -> Iterator[None]:
+        os.dup2(kept, 1)
+        try:
+            with redirect_stdout(stdout):
+                yield
+        finally:
+            os.dup2(2, 1)
+
     os.dup2(2, 1)
     try:
         with redirect_stdout(sys.stderr):
-            yield
+            yield restored
     finally:
         os.dup2(kept, 1)
         os.close(kept)

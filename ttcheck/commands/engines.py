@@ -26,8 +26,7 @@ def run_on(engine: Engine, settings: Settings, work: Work) -> Outcome:
 
     `auto` takes Gurobi only on a licence of the user's own, and starts again on CP-SAT if it fails.
     """
-    if engine not in get_args(Engine):
-        raise CannotRunError(f"there is no engine {engine!r}: use {listed(get_args(Engine), 'or')}")
+    check_engine(engine)
     if engine == "cpsat":
         return work(None)
     from ttsolve.gurobi.engine import Gurobi
@@ -47,6 +46,11 @@ def run_on(engine: Engine, settings: Settings, work: Work) -> Outcome:
         notes.append(Finding("gurobi-failed", "note", f"{reason}, so CP-SAT ran", help=help))
         outcome = work(None)
     return replace(outcome, findings=(*outcome.findings, *notes))
+
+
+def check_engine(engine: str) -> None:
+    if engine not in get_args(Engine):
+        raise CannotRunError(f"there is no engine {engine!r}: use {listed(get_args(Engine), 'or')}")
 
 
 def with_own_parameters(data: Data, given: Iterable[str] | None) -> Data:

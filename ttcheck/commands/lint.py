@@ -1,16 +1,66 @@
 """`lint`: the checks that need no solver."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
 from ttcheck import checks
 from ttcheck.data import Data
+from ttcheck.findings import Finding, worst_first
 from ttcheck.outcome import Outcome, Verdict
+from ttcheck.since.blame import Edits
 
-_ORDER = ("error", "warning", "note")
+Proved = Callable[[Sequence[Finding]], None]
 
 
-def lint(data: Data) -> Outcome:
-    """The faults of reading and of the checks, errors first. No waiver is applied."""
-    errors = checks.errors(data)
-    findings = [*data.findings, *errors, *checks.warnings(data, errors)]
-    findings.sort(key=lambda finding: _ORDER.index(finding.severity))
-    verdict: Verdict = "invalid" if not data.well_formed else "infeasible" if errors else "clean"
-    return Outcome(verdict, tuple(findings))
+def lint(data: Data, *, since: Path | str | None = None) -> Outcome:
+    """The faults of reading and of the checks, errors first. No waiver is applied.
+
+    With `since`, a git revision or an earlier copy of the term, findings lead with the edit.
+    """
+    return Linted.of(data, since).outcome
+
+
+def _unheard(_: Sequence[Finding]) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Linted:
+    """All that is known of a term before a solver is loaded."""
+
+    data: Data
+    edits: Edits
+    errors: list[Finding]  # proofs that it has no timetable
+    warnings: list[Finding]
+    proved: Proved
+
+    @staticmethod
+    def of(
+        data: Data,
+        since: Path | str | None = None,
+        *,
+        prove: bool = True,
+        proved: Proved | None = None,
+    ) -> "Linted":
+        edits, errors = Edits.of(data, since), checks.errors(data) if prove else []
+        linted = Linted(data, edits, errors, checks.warnings(data, errors), proved or _unheard)
+        if data.well_formed:
+            linted.tell(errors)
+        return linted
+
+    def tell(self, conflicts: Sequence[Finding]) -> None:
+        """Passes on the conflicts that are proved so far."""
+        if conflicts and self.proved is not _unheard:
+            self.proved(self.edits.blamed(conflicts))
+
+    @property
+    def remarks(self) -> list[Finding]:
+        """Every finding but the proofs."""
+        return self.edits.blamed([*self.data.findings, *self.warnings])
+
+    @property
+    def outcome(self) -> Outcome:
+        findings = self.edits.blamed([*self.data.findings, *self.errors, *self.warnings])
+        verdict: Verdict = "infeasible" if self.errors else "clean"
+        return Outcome(verdict if self.data.well_formed else "invalid", worst_first(findings))

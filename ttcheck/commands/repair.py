@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from ttcheck import checks
-from ttcheck.commands.lint import lint
+from ttcheck.commands.lint import Proved, lint
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.fixes.changes import changes_between
@@ -15,8 +15,6 @@ from ttcheck.outcome import Outcome
 from ttcheck.wording.edits import describe
 from ttcheck.write.mended.repair import check_repair_folder, write_repair
 from ttsolve.budget import Budget, Progress
-from ttsolve.conflicts.prover import Prover
-from ttsolve.repair.cheapest import cheapest_repair
 from ttsolve.repair.edit import edited
 from ttsolve.requests.filling import filled
 from ttsolve.verify.cost import costs
@@ -24,21 +22,28 @@ from ttsolve.verify.cost import costs
 
 def repair(
     data: Data,
-    out: Path,
+    out: Path | str,
     *,
     locks: Sequence[str] = (),
     prices: Mapping[str, int] | None = None,
     time_limit: float = 300.0,
     seed: int = 0,
     progress: Callable[[Progress], None] | None = None,
+    proved: Proved | None = None,
     stop: threading.Event | None = None,
 ) -> Outcome:
     """Write a mended copy of the term to `out/data`, and its timetable to `out/result`."""
-    budget = Budget.of(time_limit, seed, progress, stop)
+    budget, out = Budget.of(time_limit, seed, progress, stop), Path(out)
     check_repair_folder(data, out)
     if not data.well_formed:
         return lint(data)
     menu, errors = menu_for(data, locks, prices), checks.errors(data)
+    if proved is not None:
+        proved(errors)
+    # Loading the solvers takes as long as all of lint, whose findings are shown by now.
+    from ttsolve.conflicts.prover import Prover
+    from ttsolve.repair.cheapest import cheapest_repair
+
     found = cheapest_repair(menu, budget, Prover(), [error.facts for error in errors])
     if found.remedy is None:
         note = _NO_REPAIR if found.status == "infeasible" else _OUT_OF_TIME

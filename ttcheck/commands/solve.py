@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ttcheck.commands.engines import run_on
-from ttcheck.commands.explain import decide
+from ttcheck.commands.lint import Linted, Proved
 from ttcheck.commands.pins import naming_pins, pinned
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
@@ -38,8 +38,10 @@ def solve(
     first: bool = False,
     previous: Path | str | None = None,
     pins: Iterable[str] = (),
+    exhaustive: bool = False,
     seed: int = 0,
     progress: Callable[[Progress], None] | None = None,
+    proved: Proved | None = None,
     stop: threading.Event | None = None,
 ) -> Outcome:
     """The best timetable found in the time, or the conflicts that leave the term without one.
@@ -59,9 +61,13 @@ def solve(
         data = replace(data, findings=data.findings + result.findings)
         if data.well_formed:
             data, old = pinned(data, result, (*data.settings.pins, *pins)), result.timetable
+    tell = proved and (lambda conflicts: proved([naming_pins(data, x) for x in conflicts]))
+    linted = Linted.of(data, proved=tell)
 
     def work(gurobi: "Gurobi | None") -> Outcome:
-        outcome = decide(data, budget, gurobi, start=old)
+        from ttcheck.commands.deciding import decide
+
+        outcome = decide(linted, budget, gurobi, old, exhaustive=exhaustive)
         if outcome.timetable is None:
             return replace(outcome, findings=tuple(naming_pins(data, x) for x in outcome.findings))
         term, found = data.term, outcome.timetable

@@ -1,6 +1,6 @@
 """Selection, waivers and the baseline, applied in that order."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ttcheck.data import Data
@@ -25,7 +25,13 @@ class Filters:
     baseline: Baseline
 
     def apply(self, command: str, outcome: Outcome) -> Filtered:
-        found = [*outcome.findings, *stale_waivers(self.waivers, command, outcome)]
+        return self._filtered([*outcome.findings, *stale_waivers(self.waivers, command, outcome)])
+
+    def shown(self, findings: Sequence[Finding]) -> tuple[Finding, ...]:
+        """For the findings of a run that is still going on."""
+        return self._filtered(findings).shown
+
+    def _filtered(self, found: Sequence[Finding]) -> Filtered:
         selected = [finding for finding in found if self.selection.shows(finding.rule)]
         unwaived = [x for x in selected if not any(waives(waiver, x) for waiver in self.waivers)]
         new = new_findings(unwaived, self.baseline)

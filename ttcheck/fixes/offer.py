@@ -1,6 +1,6 @@
 """Conflicts with the fixes that were tried for them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ttcheck.data import Data
@@ -27,8 +27,7 @@ def with_fixes(
     menu: Menu,
     budget: Budget,
     prover: Prover,
-) -> list[Finding]:
-    found = []
+) -> Iterator[Finding]:
     for number, conflict in enumerate(conflicts):
         others = set(diagnosis.aside).difference(conflict.facts) if len(conflicts) > 1 else set()
         share = budget.within(budget.remaining / (len(conflicts) - number))
@@ -37,8 +36,7 @@ def with_fixes(
         remedies = fixes_for(conflict.facts, context, menu, most, prover, start)
         fixes = tuple(as_fix(data, remedy) for remedy in remedies)
         fixed, alone = replace(conflict, fixes=fixes), len(conflicts) == 1
-        found.append(_culprit_first(with_one_turned_down(data, fixed, menu, alone, share, prover)))
-    return found
+        yield _culprit_first(with_one_turned_down(data, fixed, menu, alone, share, prover))
 
 
 def as_fix(data: Data, remedy: Remedy) -> Fix:
@@ -60,6 +58,7 @@ def _culprit_first(finding: Finding) -> Finding:
         if fix.clears == "term"
     ]
     locations = sorted(
-        finding.locations, key=lambda at: (at.file, at.sheet, at.line, at.column) not in changed
+        finding.locations,
+        key=lambda at: not at.changed and (at.file, at.sheet, at.line, at.column) not in changed,
     )
     return replace(finding, locations=tuple(locations))

@@ -1,11 +1,11 @@
 """Every independent conflict of a term, or its timetable."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
-from ttsolve.conflicts.search import Settled, settle
+from ttsolve.conflicts.search import Settled, first_turn, settle
 from ttsolve.conflicts.shrink import Conflict, shortened, shrink
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
@@ -37,13 +37,29 @@ def diagnose(
     prover: Prover,
     known: Sequence[Sequence[Fact]] = (),
     start: Timetable | None = None,
+    *,
+    edits: Sequence[Collection[Fact]] = (),
+    exhaustive: bool = False,
+    found: Callable[[Conflict], None] = lambda _: None,
 ) -> Diagnosis:
+    """`edits` are the facts of each recent edit. `found` hears of each new conflict at once."""
+
+    def behind(facts: Sequence[Fact]) -> list[Fact]:
+        edited = [fact for edit in edits if any(x in edit for x in facts) for fact in edit]
+        return edited or to_set_aside(facts)
+
     seen = list(known)
     conflicts: list[Conflict] = []
-    aside = [fact for facts in known for fact in to_set_aside(facts)]
+    aside = [fact for facts in known for fact in behind(facts)]
     while True:
         # Once there is something to report, a hard remainder must not keep the user waiting.
-        share = budget.within(budget.remaining / 4) if seen else budget
+        share = budget
+        if seen:
+            share = budget.within(
+                budget.remaining * 0.8
+                if exhaustive
+                else min(budget.remaining / 4, 4 * first_turn(term) + 1)
+            )
         rest = settle(without(term, aside), share, prover, start)
         if rest.part is None:
             return Diagnosis(tuple(conflicts), tuple(aside), rest)
@@ -53,8 +69,9 @@ def diagnose(
         )
         if not any(_repeats(conflict.facts, earlier) for earlier in seen):
             conflicts.append(conflict)
+            found(conflict)
         seen.append(conflict.facts)
-        aside += to_set_aside(conflict.facts)
+        aside += behind(conflict.facts)
         if rest.attempt is not None:
             start = rest.attempt.best or start
 

@@ -12,13 +12,18 @@ from ttsolve.search import Attempt
 _MOST_NAMED = 5
 
 
-def undecided(data: Data, attempt: Attempt | None, *, conflicts: bool) -> list[Finding]:
+def undecided(
+    data: Data, attempt: Attempt | None, *, conflicts: bool, in_time: bool
+) -> list[Finding]:
     """`conflicts` says that some were found, and the rest of the term is what is undecided."""
-    message = (
-        "time ran out before the rest of the term was decided, so there may be more conflicts"
-        if conflicts
-        else "time ran out with neither a timetable nor a conflict"
-    )
+    message = "time ran out with neither a timetable nor a conflict"
+    help = "try a longer --time-limit or another --seed"
+    if conflicts:
+        ended = "the search stopped" if in_time else "time ran out"
+        message = f"{ended} before the rest of the term was decided, so there may be more conflicts"
+        help = (
+            "mend these and run again, or look on to the time limit with --all" if in_time else help
+        )
     troubled = attempt.trouble[:_MOST_NAMED] if attempt else ()
     notes = [
         Finding(
@@ -29,7 +34,7 @@ def undecided(data: Data, attempt: Attempt | None, *, conflicts: bool) -> list[F
                 replace(data.origin.section(name, "periods"), label="was hard to place")
                 for name in troubled
             ),
-            help="try a longer --time-limit or another --seed",
+            help=help,
         )
     ]
     if attempt is not None and attempt.unseated and not conflicts:

@@ -58,11 +58,10 @@ def _finding(finding: Finding) -> dict[str, object]:
 
 
 def _cell(cell: Location | Change) -> dict[str, object]:
-    return {
-        key: value
-        for key, value in vars(cell).items()
-        if value is not None or key not in ("sheet", "cell")
-    }
+    optional = ["sheet", "cell"]
+    if isinstance(cell, Location) and not cell.changed:
+        optional += ["changed", "old"]
+    return {key: value for key, value in vars(cell).items() if value or key not in optional}
 
 
 def _grid(grid: WeekGrid) -> dict[str, object]:

@@ -28,7 +28,13 @@ _NOT_MINIMAL = (
 def render(answer: Answer, width: int | None) -> RenderableType:
     parts: list[RenderableType] = []
     for finding in answer.shown:
-        parts += _finding(finding, width)
+        parts += [*finding_parts(finding, width), Text()]
+    return Group(*parts, ending(answer, width))
+
+
+def ending(answer: Answer, width: int | None) -> RenderableType:
+    """All that follows the findings."""
+    parts: list[RenderableType] = []
     remarks = [_remark(remark, width) for remark in answer.remarks]
     if remarks:
         parts.append(_block([*(line for lines in remarks for line in lines), Text()]))
@@ -37,19 +43,34 @@ def render(answer: Answer, width: int | None) -> RenderableType:
 
 def details(finding: Finding) -> list[str]:
     """A finding's cells and advice as plain lines, for the CI formats."""
-    lines = [*cell_lines(finding, None), *_advice(finding, None)]
+    lines = [*cell_lines(finding, None), *_advice(finding, None), *_fixes(finding, None)]
     return [line.plain.removeprefix("  ").rstrip() for line in lines]
 
 
-def _finding(finding: Finding, width: int | None) -> Iterator[RenderableType]:
-    lead = styled(f"{finding.severity}[{finding.rule}]: ", f"bold {_COLOURS[finding.severity]}")
+def finding_parts(
+    finding: Finding, width: int | None, *, narrowed: bool = False
+) -> Iterator[RenderableType]:
+    """`narrowed` says that a longer form of it was printed before."""
+    kind = "narrowed" if narrowed else finding.severity
+    lead = styled(f"{kind}[{finding.rule}]: ", f"bold {_COLOURS[finding.severity]}")
     lines = wrap_hanging(lead, styled(finding.message, "bold"), width, indent=4)
     lines += cell_lines(finding, width)
     if finding.grid is not None:
         yield _block([*lines, *_tagged("week", finding.grid.title, width)])
         yield conflict_week.draw(finding.grid, width or LOG_WIDTH)
         lines = []
-    yield _block([*lines, *_advice(finding, width), Text()])
+    if lines := [*lines, *_advice(finding, width), *_fixes(finding, width)]:
+        yield _block(lines)
+
+
+def reminder(finding: Finding, width: int | None) -> Text:
+    """Says which finding the fixes below it are for."""
+    lead = styled(f"fixes[{finding.rule}]: ", "bold green")
+    return _block(wrap_hanging(lead, styled(finding.message), width, indent=4))
+
+
+def tried(finding: Finding, width: int | None) -> Text:
+    return _block(_fixes(finding, width))
 
 
 def _advice(finding: Finding, width: int | None) -> Iterator[Text]:
@@ -57,6 +78,9 @@ def _advice(finding: Finding, width: int | None) -> Iterator[Text]:
         yield from _tagged("note", _NOT_MINIMAL, width)
     if finding.help:
         yield from _tagged("help", finding.help, width)
+
+
+def _fixes(finding: Finding, width: int | None) -> Iterator[Text]:
     for clears, alike in groupby(finding.fixes, lambda fix: fix.clears):
         fixes = list(alike)
         which = "this" if len(fixes) == 1 else "any one of these"

@@ -1,0 +1,84 @@
+"""From lint's findings to a verdict, with the solvers."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ttcheck.commands.lint import Linted
+from ttcheck.data import Data
+from ttcheck.findings import Finding, worst_first
+from ttcheck.fixes.locks import menu_for
+from ttcheck.fixes.minimise import minimised
+from ttcheck.fixes.offer import with_fixes
+from ttcheck.fixes.requests import all_required
+from ttcheck.outcome import Outcome
+from ttcheck.since.undo import with_undo
+from ttcheck.wording.conflicts.findings import conflict_finding
+from ttcheck.wording.conflicts.undecided import undecided
+from ttsolve.budget import Budget
+from ttsolve.conflicts.diagnosis import diagnose
+from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.shrink import Conflict
+from ttsolve.model.loosen import only
+from ttsolve.model.timetable import Timetable
+
+if TYPE_CHECKING:
+    from ttsolve.gurobi.engine import Gurobi
+
+
+def decide(
+    linted: Linted,
+    budget: Budget,
+    gurobi: "Gurobi | None",
+    start: Timetable | None = None,
+    *,
+    exhaustive: bool = False,
+) -> Outcome:
+    """A verified timetable, or the conflicts, or what is known when time ran out."""
+    data, edits, remarks = linted.data, linted.edits, linted.remarks
+    if not data.well_formed:
+        return linted.outcome
+    menu, prover = menu_for(data), Prover(gurobi)
+    sharpening = budget.within(budget.remaining / 4)
+    errors = [minimised(data, finding, sharpening, prover) for finding in linted.errors]
+    linted.tell(errors)
+    solved: list[Finding] = []
+
+    def found(conflict: Conflict) -> None:
+        solved.append(conflict_finding(data, conflict))
+        linted.tell(errors + solved)
+
+    known, edited = [x.facts for x in errors], [edit.facts for edit in edits.differences]
+    diagnosis = diagnose(
+        data.term, budget, prover, known, start, edits=edited, exhaustive=exhaustive, found=found
+    )
+    conflicts, rest = edits.blamed(errors + solved), diagnosis.rest
+    if rest.status == "unknown":
+        remarks += undecided(
+            data, rest.attempt, conflicts=bool(conflicts), in_time=not budget.spent
+        )
+    if not conflicts:
+        searched_by = prover.engine_for(data.term)
+        return Outcome(rest.status, worst_first(remarks), searched_by, rest.timetable)
+    engine = _proved_by(data, solved or errors, budget, prover)
+    if gurobi is not None and engine != "gurobi":
+        remarks.append(_NOT_GUROBI)
+    advice = tuple(all_required(data, budget.within(budget.remaining / 4), prover))
+    alone, nearby = len(conflicts) == 1, start or rest.timetable
+    for number, fixed in enumerate(with_fixes(data, [*conflicts], diagnosis, menu, budget, prover)):
+        conflicts[number] = with_undo(fixed, edits, alone, budget, prover, nearby)
+        linted.proved(conflicts)
+    return Outcome("infeasible", advice + worst_first(conflicts + remarks), engine)
+
+
+def _proved_by(data: Data, conflicts: Sequence[Finding], budget: Budget, prover: Prover) -> str:
+    engines = {prover.confirming_engine(only(data.term, each.facts), budget) for each in conflicts}
+    return "gurobi" if engines == {"gurobi"} else "cpsat"
+
+
+_NOT_GUROBI = Finding(
+    "not-proved-by-gurobi",
+    "note",
+    "even the part in conflict was too large for Gurobi's licence or the time left, "
+    "so the proof is CP-SAT's or lint's",
+    help="the verdict is as certain; a full licence has no size limit",
+)

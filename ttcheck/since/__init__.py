@@ -1,0 +1,1 @@
+"""`--since`: what was edited since an earlier state of the term, and which findings follow."""
