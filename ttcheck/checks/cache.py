@@ -4,9 +4,12 @@ from collections import defaultdict
 from functools import cached_property
 
 from ttcheck.checks.domains import Grid, bits
-from ttcheck.checks.openings import Limit, Occupant, Openings
+from ttcheck.checks.limits import Closures, Limit, Occupant
+from ttcheck.checks.monitors import HardMonitors
+from ttcheck.checks.openings import Openings
 from ttcheck.checks.pairs import IncompatiblePairs
-from ttcheck.checks.resources import Resource, resources_of
+from ttcheck.checks.resources import Resource, resources_of, room_pools
+from ttcheck.checks.rooms import RoomNeeds
 from ttsolve.model.term import Term
 
 
@@ -16,18 +19,36 @@ class CheckCache:
         self.grid = Grid(term.week)
 
     @cached_property
+    def monitors(self) -> HardMonitors:
+        return HardMonitors(self.term, self.grid)
+
+    @cached_property
+    def rooms(self) -> RoomNeeds:
+        return RoomNeeds(self.monitors)
+
+    @cached_property
+    def room_pools(self) -> list[Resource]:
+        return room_pools(self.term, self.rooms)
+
+    @cached_property
     def resources(self) -> list[Resource]:
-        return resources_of(self.term)
+        """Those that could be too small."""
+        every = [*resources_of(self.term, self.grid, self.monitors), *self.room_pools]
+        return [x for x in every if len(x.sections) + len(x.choices) > x.size]
+
+    @cached_property
+    def closures(self) -> Closures:
+        return Closures(self.grid, self.monitors, self.rooms)
 
     @cached_property
     def alone(self) -> Openings:
         """The times open to each section or link, were it the only one."""
-        return Openings(self.term, self.grid)
+        return Openings(self.term, self.grid, self.closures)
 
     @cached_property
     def together(self) -> Openings:
         """The times open to each, less those that other sections are certain to take."""
-        openings = Openings(self.term, self.grid)
+        openings = Openings(self.term, self.grid, self.closures)
         changed = True
         while changed:
             changed = sum(_close_full_times(openings, resource) for resource in self.resources) > 0

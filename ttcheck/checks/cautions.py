@@ -137,7 +137,7 @@ def _cell_of(data: Data, load: Load) -> Location:
 
 def _unassigned(data: Data) -> Iterator[tuple[str, _Case]]:
     for section in data.term.sections:
-        if section.periods and section.professor is None:
+        if section.periods and not section.professors:
             cell = replace(data.origin.section(section.name, "professor"), label="has no professor")
             yield "unassigned-professor", _Case(section.name, section.name, (cell,))
 

@@ -15,18 +15,20 @@ DOUBLE_BOOKED: Mapping[Kind, str] = {
     "professor": "professor-double-booked",
     "group": "group-double-booked",
     "rooms": "rooms-double-booked",
+    "limit": "too-many-at-once",
 }
 _LINK_CLASH: Mapping[Kind, tuple[str, str]] = {
     "professor": ("link-shares-professor", "give one of them another professor"),
     "group": ("link-shares-students", "offer another section of one course"),
     "rooms": ("link-short-of-rooms", "add a room, or give one of them another room type"),
+    "limit": ("too-many-at-once", "raise the limit"),
 }
 
 
 def assisting_oneself(cache: CheckCache) -> Iterator[Proof]:
     for section in cache.term.sections:
-        name, professor = section.name, section.professor
-        if professor is not None and professor in section.coprofessors:
+        name = section.name
+        for professor in filter(section.coprofessors.__contains__, section.professors):
             assists = f.Assists(name, professor)
             yield Proof(
                 "coprofessor-of-self",
@@ -40,7 +42,10 @@ def assisting_oneself(cache: CheckCache) -> Iterator[Proof]:
 
 
 def uneven_links(cache: CheckCache) -> Iterator[Proof]:
-    for link, sections in cache.term.links.items():
+    for link, members in cache.term.links.items():
+        # A section with `placements` has no one number of periods.
+        if not (sections := [section for section in members if not section.placements]):
+            continue
         tally = Counter(section.periods for section in sections)
         usual = max(sections, key=lambda section: tally[section.periods])
         if odd := [section for section in sections if section.periods != usual.periods]:
@@ -93,9 +98,7 @@ def double_bookings(cache: CheckCache) -> Iterator[Proof]:
 def _double_booking(resource: Resource, sections: Sequence[Section], times: list[When]) -> Proof:
     at = " and on ".join(time_name(resource.term.week, when) for when in times)
     message = f"{named(sections)} are mandated on {at}, but {shortage(resource, sections)}"
-    if all(
-        resource.kind == "professor" and section.professor == resource.name for section in sections
-    ):
+    if resource.kind == "professor" and all(resource.name in s.professors for s in sections):
         message = f"{resource.name} is mandated to teach {named(sections)} on {at}"
     facts: list[f.Fact] = [f.Mandate(s.name, when) for s in reversed(sections) for when in times]
     extra = len(sections) - resource.size
@@ -116,10 +119,12 @@ def shortage(resource: Resource, sections: Sequence[Section]) -> str:
         return f"{each} need a room and there {'is' if resource.size == 1 else 'are'} only " + (
             resource.rooms(sections)
         )
+    if resource.kind == "limit":
+        return f"only {resource.size:,} of them may meet at once"
     if resource.kind == "group":
         return f"{resource.subject} must attend {each}, with no other section to take"
-    if assisted := [section for section in sections if section.professor != resource.name]:
-        own = [section for section in sections if section.professor == resource.name]
+    if assisted := [section for section in sections if resource.name not in section.professors]:
+        own = [section for section in sections if resource.name in section.professors]
         return f"{resource.name} cannot assist in {named(assisted)} while teaching {named(own)}"
     return f"{resource.name} teaches {each}"
 

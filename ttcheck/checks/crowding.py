@@ -46,22 +46,30 @@ class OverloadFinder:
     def __init__(self, openings: Openings) -> None:
         self.openings = openings
         self._merged: dict[tuple[str, ...], Domain | None] = {}
+        self._windows: dict[tuple[int, ...], list[tuple[int, int]]] = {}
 
     def find(self, offers: Sequence[Alternatives], places: int) -> Overload | None:
         """An overload, if any: by choice one of whole sections or runs, as those read best."""
         live = [(offer, domain) for offer in offers if (domain := self._domain(offer))]
         fallback = None
-        for window, block in _windows(self.openings.grid, [domain for _, domain in live], places):
+        domains = [domain for _, domain in live]
+        # Many groups have weeks of one shape.
+        shape = places, *sorted(map(id, domains))
+        if shape not in self._windows:
+            self._windows[shape] = list(_windows(self.openings.grid, domains, places))
+        for window, block in self._windows[shape]:
             caught = [
-                (offer, domain)
+                (offer, domain, share)
                 for offer, domain in live
-                if (block == 1 or (domain.runs and domain.periods >= block))
-                and domain.fewest_within(window)
+                if (
+                    share := domain.fewest_within(window)
+                    if block == 1
+                    else domain.fewest_long(window, block)
+                )
             ]
-            shares = [(offer, domain.fewest_within(window)) for offer, domain in caught]
-            overload = Overload(
-                window, shares, block, union(domain.possible for _, domain in caught)
-            )
+            shares = [(offer, share) for offer, _, share in caught]
+            span = union(domain.possible for _, domain, _ in caught)
+            overload = Overload(window, shares, block, span)
             # The search only suggests a window. This sum is the proof.
             if overload.need > places * window.bit_count():
                 if overload.whole or block > 1 or window.bit_count() == 1:
@@ -96,21 +104,26 @@ def _windows(grid: Grid, domains: list[Domain], places: int) -> Iterator[tuple[i
         yield grid.open, 1
     if window := crowded_times(domains, places):
         yield window, 1
-    labs = [domain for domain in domains if domain.runs and domain.periods > 1]
+    labs = [domain for domain in domains if domain.long]
     if 2 * sum(lab.density for lab in labs) <= places:
         return  # whole runs always fill at least half of a stretch
-    for length in sorted({lab.periods for lab in labs}, reverse=True):
-        long = [lab for lab in labs if lab.periods >= length]
-        spans = [lab.possible for lab in long]
+    for length in sorted({length for lab in labs for length, _ in lab.long}, reverse=True):
+        long = [(lab, span) for lab in labs if (span := _span(lab, length))]
+        spans = [span for _, span in long]
         for span in dict.fromkeys([union(spans), *spans]):
             markers = _marker_times(grid, span, length)
             blocks = [
-                grid.domain(Requirements(share, False, share, closed=~(lab.possible & markers)))
-                for lab in long
-                if (share := lab.fewest_within(markers))
+                grid.domain(Requirements(share, False, share, closed=~(own & markers)))
+                for lab, own in long
+                if (share := lab.fewest_long(markers, length))
             ]
             if window := crowded_times([block for block in blocks if block], places):
                 yield window, length
+
+
+def _span(domain: Domain, length: int) -> int:
+    """The times open to the lessons that are at least so long."""
+    return union(run for periods, runs in domain.long if periods >= length for run in runs)
 
 
 def _marker_times(grid: Grid, span: int, length: int) -> int:

@@ -1,7 +1,7 @@
 """The times at which one section can meet. A set of times is a bitmask, with a bit a period."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from operator import and_, or_
 from typing import NamedTuple
@@ -26,16 +26,19 @@ class Requirements(NamedTuple):
     """What a section's times must satisfy. `due` and `due_days` are its mandates."""
 
     periods: int
-    lab: bool
-    per_day: int
+    lab: bool  # one unbroken run
+    per_day: int  # periods
     closed: int = 0
     due: int = 0
     due_days: int = 0  # a bit a day
+    choices: frozenset[int] | None = None  # the only placements of its one lesson
+    lengths: tuple[int, ...] = ()  # of several lessons, not all of them single; longest first
+    lessons_a_day: int = 0  # beside `lengths`
 
 
 @dataclass(frozen=True, eq=False)
 class Domain:
-    """A summary of every placement that meets some requirements."""
+    """A summary of every placement that meets some requirements, and for `lengths` of more."""
 
     days: tuple[int, ...]  # the times of each day of the week
     periods: int
@@ -43,7 +46,10 @@ class Domain:
     certain: int
     least: tuple[int, ...]  # meetings, by day
     most: tuple[int, ...]
-    runs: tuple[int, ...] = ()  # a lab's placements
+    runs: tuple[int, ...] = ()  # the placements of its only lesson
+    # The length and the placements of each unbroken lesson of two periods or more.
+    long: tuple[tuple[int, tuple[int, ...]], ...] = ()
+    _fewest: dict[int, int] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def free(self) -> tuple[tuple[int, int, int], ...]:
@@ -73,8 +79,18 @@ class Domain:
 
     def fewest_within(self, window: int) -> int:
         """The fewest meetings that any placement has within the window."""
-        if self.runs:
-            return min((run & window).bit_count() for run in self.runs)
+        if window not in self._fewest:
+            if self.runs:
+                self._fewest[window] = _fewest(self.runs, window)
+            else:
+                self._fewest[window] = max(self._fewest_by_day(window), self.fewest_long(window, 2))
+        return self._fewest[window]
+
+    def fewest_long(self, window: int, length: int) -> int:
+        """The same, of its lessons that are at least so long."""
+        return sum(_fewest(runs, window) for periods, runs in self.long if periods >= length)
+
+    def _fewest_by_day(self, window: int) -> int:
         forced, escapes = (self.certain & window).bit_count(), 0
         for times, least, most in self.free:
             outside = min(most, (times & ~window).bit_count())
@@ -83,11 +99,19 @@ class Domain:
         return forced + max(0, self.loose - escapes)
 
 
+def _fewest(runs: Iterable[int], window: int) -> int:
+    return min((run & window).bit_count() for run in runs)
+
+
 def merged(domains: Sequence[Domain]) -> Domain:
     """A domain that contains each of these."""
     if len(domains) == 1:
         return domains[0]
     labs = all(domain.runs for domain in domains)
+    long = (
+        (min(length for length, _ in nth), tuple({run for _, runs in nth for run in runs}))
+        for nth in zip(*(domain.long for domain in domains), strict=False)
+    )
     return Domain(
         days=domains[0].days,
         periods=min(domain.periods for domain in domains),
@@ -96,6 +120,7 @@ def merged(domains: Sequence[Domain]) -> Domain:
         least=tuple(map(min, *(domain.least for domain in domains))),
         most=tuple(map(max, *(domain.most for domain in domains))),
         runs=tuple({run for domain in domains for run in domain.runs}) if labs else (),
+        long=tuple(long),
     )
 
 
@@ -127,34 +152,66 @@ class Grid:
     def domain(self, required: Requirements) -> Domain | None:
         """The placements that meet the requirements, or None if there is none."""
         if required not in self._domains:
-            self._domains[required] = (
-                self._lab(required) if required.lab else self._lecture(required)
-            )
+            if required.lab or required.choices is not None:
+                self._domains[required] = self._one_lesson(required)
+            elif required.lengths:
+                self._domains[required] = self._lessons(required)
+            else:
+                self._domains[required] = self._lecture(required, self.openings(required))
         return self._domains[required]
 
     def openings(self, required: Requirements) -> list[int]:
         """By day, the most meetings that a lecture could have."""
         return [min(required.per_day, (day & ~required.closed).bit_count()) for day in self.days]
 
-    def _lab(self, required: Requirements) -> Domain | None:
+    def places(self, required: Requirements, length: int) -> int:
+        """The most lessons of this length that fit side by side, within the daily limit."""
+        taken = ends = 0
+        for run in self.runs(length):
+            if not run & (required.closed | taken):
+                taken, ends = taken | run, ends | run & -run
+        return sum(min(required.lessons_a_day, (ends & day).bit_count()) for day in self.days)
+
+    def _one_lesson(self, required: Requirements) -> Domain | None:
         due_days = [self.days[day] for day in bits(required.due_days)]
+        every = self.runs(required.periods)
         runs = tuple(
             run
-            for run in self.runs(required.periods)
+            for run in (every if required.choices is None else sorted(required.choices))
             if not (run & required.closed or required.due & ~run)
             and all(run & day for day in due_days)
         )
-        if not runs or required.periods > required.per_day:
+        if not runs or (required.lab and required.periods > required.per_day):
             return None
-        possible = union(runs)
-        least = tuple(0 if possible & ~day else required.periods for day in self.days)
-        most = tuple(required.periods if possible & day else 0 for day in self.days)
-        return Domain(self.days, required.periods, possible, reduce(and_, runs), least, most, runs)
+        by_day = [[(run & day).bit_count() for run in runs] for day in self.days]
+        least, most = tuple(map(min, by_day)), tuple(map(max, by_day))
+        periods = min(run.bit_count() for run in runs)
+        long = ((periods, runs),) if periods > 1 and set(every).issuperset(runs) else ()
+        return Domain(self.days, periods, union(runs), reduce(and_, runs), least, most, runs, long)
 
-    def _lecture(self, required: Requirements) -> Domain | None:
+    def _lessons(self, required: Requirements) -> Domain | None:
+        """As single periods, in the times and on the days where lessons of these lengths fit."""
+        lengths, due = required.lengths, required.due
+        if required.due_days.bit_count() > len(lengths) or any(
+            self.places(required, length) < number for number, length in enumerate(lengths, 1)
+        ):
+            return None
+        runs = {n: tuple(r for r in self.runs(n) if not r & required.closed) for n in set(lengths)}
+        reach = {length: union(some) for length, some in runs.items()}
+        for time in bits(required.due):
+            covering = [run for some in runs.values() for run in some if run >> time & 1]
+            due |= reduce(and_, covering) if covering else 0
+        required = required._replace(closed=union(self.days) & ~reach[lengths[-1]], due=due)
+        high = [
+            min(most, sum([n for n in lengths if reach[n] & day][: required.lessons_a_day]))
+            for day, most in zip(self.days, self.openings(required), strict=True)
+        ]
+        domain = self._lecture(required, high)
+        return domain and replace(domain, long=tuple((n, runs[n]) for n in lengths if n > 1))
+
+    def _lecture(self, required: Requirements, high: list[int]) -> Domain | None:
         due = [(required.due & day).bit_count() for day in self.days]
         low = [max(count, required.due_days >> day & 1) for day, count in enumerate(due)]
-        high = self.openings(required)
         loose, spare = required.periods - sum(low), sum(high) - required.periods
         if (
             required.due & required.closed

@@ -1,34 +1,14 @@
 """The times still open to each section, and the facts behind every exclusion."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ttcheck.checks.domains import Domain, Grid, Requirements
-from ttcheck.checks.resources import Resource
+from ttcheck.checks.limits import Closures, Limit
 from ttsolve.model import facts as f
 from ttsolve.model.facts import Fact
 from ttsolve.model.term import Section, Term
-from ttsolve.model.week import Time, When
-
-
-class Occupant(NamedTuple):
-    """A section that certainly meets at some time, as the first `limits` of its limits show."""
-
-    section: Section
-    limits: int
-
-
-@dataclass(frozen=True, eq=False)
-class Limit:
-    """One constraint on a section's times. With only `section` set: its length and daily limit."""
-
-    section: Section | None  # None for a blocked time, which binds everyone
-    facts: tuple[Fact, ...] = ()
-    closed: int = 0
-    due: When | None = None
-    resource: Resource | None = None  # which the occupants fill at the closed time
-    occupants: tuple[Occupant, ...] = ()
+from ttsolve.model.week import Time
 
 
 @dataclass(eq=False)
@@ -47,8 +27,8 @@ class Event:
 
 
 class Openings:
-    def __init__(self, term: Term, grid: Grid) -> None:
-        self.term, self.grid = term, grid
+    def __init__(self, term: Term, grid: Grid, closures: Closures) -> None:
+        self.term, self.grid, self._closures = term, grid, closures
         self._blocked = [
             Limit(None, (f.Blocked(time),), grid.mask([time])) for time in sorted(term.week.blocked)
         ]
@@ -61,7 +41,7 @@ class Openings:
 
     def _event(self, sections: list[Section]) -> Event:
         limits = [Limit(section) for section in sections] + self._blocked
-        limits += [limit for section in sections for limit in self._closures(section)]
+        limits += [limit for section in sections for limit in self._closures.of[section.name]]
         limits += [
             Limit(section, (f.Mandate(section.name, when),), due=when)
             for section in sections
@@ -70,29 +50,31 @@ class Openings:
         required = self.requirements(limits)
         return Event(sections, limits, required, self.grid.domain(required))
 
-    def _closures(self, section: Section) -> Iterator[Limit]:
-        name = section.name
-        for person in section.staff:
-            role = f.Teaches(name) if person == section.professor else f.Assists(name, person)
-            away = self.grid.mask(self.term.unavailable(person))
-            for day, times in enumerate(self.grid.days):
-                if away & times:
-                    yield Limit(section, (role, f.Unavailable(person, day)), away & times)
-        if section.not_at:
-            yield Limit(section, (f.NotAt(name),), self.grid.mask(section.not_at))
-
     def requirements(self, limits: Sequence[Limit]) -> Requirements:
         periods, lab, per_day = 0, False, self.term.week.periods
-        closed = due = due_days = 0
+        closed = due = due_days = lessons_a_day = 0
+        lengths: tuple[int, ...] = ()
+        choices = [limit.choices for limit in limits if limit.choices is not None]
+        for section in sections_of(limits):
+            periods = section.periods
+            if section.placements:
+                choices.append(frozenset(map(self.grid.mask, section.placements)))
+            elif len(section.lessons) == 1 and (section.lab or periods > 1):
+                lab = True
+            elif section.in_single_periods:
+                per_day = min(per_day, section.max_per_day)
+            else:
+                per_day = min(per_day, section.most_in_a_day)
+                lengths, lessons_a_day = section.lessons, section.max_per_day
         for limit in limits:
             closed |= limit.closed
-            if section := limit.section:
-                periods, lab = section.periods, lab or section.lab
-                per_day = per_day if section.lab else min(per_day, section.max_per_day)
             if when := limit.due:
                 due_days |= 1 << when.day
                 due |= self.grid.mask([Time(when.day, when.period)]) if when.period else 0
-        return Requirements(periods, lab, per_day, closed, due, due_days)
+        common = frozenset.intersection(*choices) if choices else None
+        return Requirements(
+            periods, lab, per_day, closed, due, due_days, common, lengths, lessons_a_day
+        )
 
     def close(self, event: Event, limit: Limit) -> None:
         event.limits.append(limit)

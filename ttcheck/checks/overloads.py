@@ -16,6 +16,7 @@ _RULES: Mapping[Kind, tuple[str, str]] = {
     "professor": ("professor-overloaded", "give a section to another professor"),
     "group": ("group-overloaded", "take a course from the group"),
     "rooms": ("rooms-overloaded", "add a room, or move a section to another type or size of room"),
+    "limit": ("too-many-at-once", "raise the limit"),
 }
 
 
@@ -44,11 +45,11 @@ def other_overloads(cache: CheckCache) -> Iterator[Proof]:
 def _overloads(openings: Openings, resources: list[Resource]) -> Iterator[Proof]:
     finder, reported = OverloadFinder(openings), set()
     for resource in resources:
-        if (resource.kind, resource.name) in reported:
+        if (key := (resource.kind, resource.constraint or resource.name)) in reported:
             continue  # the resources of one professor or room type overlap
         offers = [*((section,) for section in resource.sections), *resource.choices]
         if overload := finder.find(offers, resource.size):
-            reported.add((resource.kind, resource.name))
+            reported.add(key)
             yield _proof(openings.grid, resource, overload, finder.facts(overload))
 
 
@@ -84,6 +85,10 @@ def _message(grid: Grid, resource: Resource, overload: Overload) -> str:
         supply = f"the {resource.rooms(sections)} offer{'s' * (resource.size == 1)} only {offer:,}"
         return f"{who} need {need(grid, overload)}, but {supply} {_where(grid, overload)}"
     what = named(sections)
+    if resource.kind == "limit":
+        offer = resource.size * overload.window.bit_count()
+        supply = f"{resource.subject} leaves room for only {offer:,} {_where(grid, overload)}"
+        return f"{what} need {need(grid, overload)}, but {supply}"
     if resource.kind == "group":
         what = listed((offer[0].course for offer, _ in overload.shares), most=5)
     several = resource.kind == "group" and len(resource.term.group[resource.name].students) > 1

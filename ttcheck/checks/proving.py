@@ -13,6 +13,7 @@ from ttsolve.model.term import Term
 
 _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
     seats.rooms_too_small,
+    seats.named_rooms_unfit,
     seats.seats_by_course,
     clashes.assisting_oneself,
     clashes.uneven_links,

@@ -6,7 +6,7 @@ from itertools import product
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.flows import bottleneck
 from ttcheck.checks.proof import Proof, named
-from ttcheck.words import count
+from ttcheck.words import count, listed
 from ttsolve.model import facts as f
 from ttsolve.model.term import Section, Term
 
@@ -20,7 +20,11 @@ def rooms_too_small(cache: CheckCache) -> Iterator[Proof]:
     for room_type, sections in cache.term.sections_of_type.items():
         rooms = cache.term.rooms_of_type.get(room_type, ())
         largest = max((room.capacity for room in rooms), default=-1)
-        if not (large := [section for section in sections if section.capacity > largest]):
+        if not (
+            large := [
+                section for section in sections if section.needs_room and section.capacity > largest
+            ]
+        ):
             continue
         seats = max(section.capacity for section in large)
         needs = f"needs a room of type {room_type} with"
@@ -36,6 +40,28 @@ def rooms_too_small(cache: CheckCache) -> Iterator[Proof]:
             [room_type, *(section.name for section in large)],
             [*housing, f.Rooms(room_type), *(f.Meets(section.name) for section in large)],
             suspects=housing,
+        )
+
+
+def named_rooms_unfit(cache: CheckCache) -> Iterator[Proof]:
+    for name, need in cache.rooms.of.items():
+        if need.rooms:
+            continue
+        section = cache.term.section[name]
+        kind = f" of type {section.room_type}" if section.room_type else ""
+        message = (
+            f"{name} needs a room{kind} with {count(section.capacity, 'seat')},"
+            f" but may use only {listed(section.rooms, 'or', most=4)}"
+        )
+        if cache.term.rooms_for(section) or not section.rooms:
+            message = f"{name} needs a room, but its constraints leave none that seats it"
+        yield Proof(
+            "no-room-large-enough",
+            message,
+            "name another room, or lower the capacity",
+            [name],
+            [*need.facts, f.Meets(name)],
+            suspects=[f.Meets(name)],
         )
 
 

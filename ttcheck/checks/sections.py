@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.clashes import DOUBLE_BOOKED
 from ttcheck.checks.domains import Grid
-from ttcheck.checks.openings import Event, Limit, Openings, sections_of
+from ttcheck.checks.limits import Limit
+from ttcheck.checks.openings import Event, Openings, sections_of
 from ttcheck.checks.proof import Proof, joined_reasons, mandates_in, named, times_text
 from ttcheck.words import count, day_name, listed, time_name
 from ttsolve.model import facts as f
@@ -64,7 +65,10 @@ def _fault(openings: Openings, event: Event) -> _Fault:
     )
     required = openings.requirements(limits)
     mandates = [limit.due for limit in limits if limit.due]
-    if mandates and not required.closed:
+    in_lessons = bool(required.lengths or required.choices is not None) or (
+        required.lab and not any(section.lab for section in sections_of(limits))
+    )
+    if mandates and not required.closed and not in_lessons:
         return _impossible_mandates(openings, event, limits)
     if len(mandates) == 1:
         (when,) = mandates
@@ -78,6 +82,8 @@ def _fault(openings: Openings, event: Event) -> _Fault:
                 limits,
                 due,
             )
+    if in_lessons:
+        return _lessons_do_not_fit(openings, limits)
     return (
         _no_run(openings, limits)
         if required.lab and required.periods > 1
@@ -116,6 +122,31 @@ def _impossible_mandates(openings: Openings, event: Event, limits: list[Limit]) 
         "remove a mandate, or correct the periods",
         limits,
     )
+
+
+def _lessons_do_not_fit(openings: Openings, limits: list[Limit]) -> _Fault:
+    grid, required = openings.grid, openings.requirements(limits)
+    mandates = listed(grid.week.code(limit.due) for limit in limits if limit.due)
+    covering = f", covering {mandates}" if mandates else ""
+    predicate = f"needs {required.periods:,} periods in a row{covering}, but no such run is open"
+    advice = "open more times, or split the lesson"
+    if required.choices is not None:
+        predicate, advice = f"has no choice of time left{covering}", "allow it another time"
+    elif lengths := required.lengths:
+        short = next(
+            (
+                f"there is room for only {count(places, 'lesson')} of {count(length, 'period')}"
+                for number, length in enumerate(lengths, 1)
+                if (places := grid.places(required, length)) < number
+            ),
+            "they do not fit the week",
+        )
+        predicate = (
+            f"needs lessons of {'+'.join(map(str, lengths))} periods,"
+            f" at most {required.lessons_a_day} a day{covering}, but {short}"
+        )
+        advice = "open more times, split a lesson, or raise max_per_day"
+    return _Fault("lessons-do-not-fit", predicate, "move a mandate" if mandates else advice, limits)
 
 
 def _no_run(openings: Openings, limits: list[Limit]) -> _Fault:
@@ -197,13 +228,20 @@ def _cause(limit: Limit) -> str:
         if resource.kind == "rooms" and limit.section:
             rooms = resource.rooms([limit.section, *occupants])
             return f"{named(occupants)} must have the {rooms} during"
+        if resource.kind == "limit":
+            return f"{named(occupants)} must use up {resource.subject} during"
         return f"{resource.subject} must be in {named(occupants)} during"
+    if constraint := limit.constraint:
+        whose = f" for {constraint.who.name}" if constraint.who else ""
+        return f"{constraint.kind}{whose} rules out"
     match limit.facts[-1]:
+        case f.Blocked():
+            return "the settings block"
         case f.Unavailable(professor):
             return f"{professor} cannot teach during"
         case f.NotAt(section):
             return f"{section}'s not_at rules out"
-    return "the settings block"
+    return "every room that it may use is closed during"
 
 
 def _times(meetings: int) -> str:
