@@ -13,7 +13,9 @@ from ttcheck.write.findings import text
 from ttcheck.write.findings.answer import Answer, Format
 
 
-def output_answer(answer: Answer, format: Format, output: Path | None, stream: Stream) -> None:
+def output_answer(
+    answer: Answer, format: Format, output: Path | None, stream: Stream | None = None
+) -> None:
     if output is not None:
         show_answer(answer, stream, err=True)  # or a failed build's log would not say why
         write_file(output, _rendered(answer, format).encode())
