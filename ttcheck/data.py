@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
+from ttcheck.clashes import Clashes, find_clashes
 from ttcheck.findings import Finding, Location
+from ttcheck.schedule import Schedule
 from ttcheck.settings import Settings
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Mandate
@@ -64,6 +67,12 @@ class Data:
     pins: Mapping[Mandate, Location] = field(default_factory=dict, repr=False)
     # Whether a hard constraint was not understood, so that no timetable can be called valid.
     partial: bool = False
+    schedule: Schedule | None = field(default=None, repr=False)  # where the term is by the clock
+
+    @cached_property
+    def clashes(self) -> Clashes:
+        """Between the fixed meetings of a term by the clock, which the model leaves out."""
+        return find_clashes(self.schedule.bookings if self.schedule else ())
 
     @property
     def well_formed(self) -> bool:

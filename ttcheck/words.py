@@ -1,5 +1,6 @@
 """Counts, lists and times as people say them."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -7,6 +8,7 @@ from ttsolve.model.week import Time, Week, When
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _LONGEST_HEADLINE = 200
+DAY_LETTERS = "MTWRFSU"
 _LETTERS = {"m": 0, "t": 1, "w": 2, "r": 3, "h": 3, "f": 4, "s": 5, "u": 6}
 
 
@@ -30,6 +32,14 @@ def headline(sentence: str, ending: str = "") -> str:
     cuts = (sentence.rfind(mark, room // 3, room) for mark in ("; ", ", given ", ": ", " ("))
     cut = next((cut for cut in cuts if cut > 0), None)
     return (sentence[:cut] if cut else sentence[: room - 4].rsplit(" ", 1)[0] + " ...") + ending
+
+
+def clock_time(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def clock_range(start: int, end: int) -> str:
+    return f"{clock_time(start)}-{clock_time(end)}"
 
 
 def weekday(name: str) -> int | None:
@@ -59,11 +69,15 @@ def day_name(week: Week, day: int) -> str:
 def time_name(week: Week, time: Time | When) -> str:
     """`Tuesday, period 3`, or `Tuesday`."""
     day = day_name(week, time.day)
+    if week.clock and time.period is not None:
+        return f"{day} {clock_range(*week.span(Time(time.day, time.period))[:2])}"
     return day if time.period is None else f"{day}, period {time.period}"
 
 
 def time_codes(week: Week, times: Iterable[Time]) -> list[str]:
-    """Times folded into stretches: `M1-3`, `T5`, `all Friday`."""
+    """Times folded into stretches: `M1-3`, `T5`, `all Friday`; or `MWF 09:00-09:50`."""
+    if week.clock:
+        return _clock_codes(week, set(times))
     codes = []
     ordered = enumerate(sorted(set(times)))
     for _, pairs in groupby(ordered, lambda pair: (pair[1].day, pair[1].period - pair[0])):
@@ -73,3 +87,20 @@ def time_codes(week: Week, times: Iterable[Time]) -> list[str]:
         else:
             codes.append(week.code(run[0]) + (f"-{run[-1].period}" if len(run) > 1 else ""))
     return codes
+
+
+def _clock_codes(week: Week, times: set[Time]) -> list[str]:
+    named = {time for time in times if week.span(time).named}
+    stretches: list[list[int]] = []
+    for day, start, end in sorted((time.day, *week.span(time)[:2]) for time in named or times):
+        if stretches and stretches[-1][0] == day and start <= stretches[-1][2]:
+            stretches[-1][2] = max(end, stretches[-1][2])
+        elif start < end:
+            stretches.append([day, start, end])
+    days: dict[tuple[int, int], str] = defaultdict(str)
+    for day, start, end in stretches:
+        days[start, end] += week.days[day]
+    return [
+        f"{letters} {'all day' if end - start == 24 * 60 else clock_range(start, end)}"
+        for (start, end), letters in days.items()
+    ]

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ttcheck.checks.cautions import cautions
+from ttcheck.checks.clock import clock_cautions
 from ttcheck.checks.proof import Proof
 from ttcheck.checks.proving import proofs
 from ttcheck.checks.shortfalls import shortfalls
 from ttcheck.data import Data
 from ttcheck.findings import Finding
+from ttcheck.wording.clashes import clash_warnings
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.grid import week_grid
 from ttcheck.wording.students import students_behind
@@ -24,6 +26,9 @@ def errors(data: Data) -> list[Finding]:
 def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
     """What is legal and probably wrong. What the `errors` find overloaded is not nearly full."""
     soft = _soft_overloads(data)
+    if data.schedule is not None:
+        by_clock = clock_cautions(data.schedule, data.settings.calendar)
+        return [*clash_warnings(data.clashes), *soft, *shortfalls(data), *by_clock]
     return [*soft, *shortfalls(data), *cautions(data, [*errors, *soft])]
 
 

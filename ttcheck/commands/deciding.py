@@ -56,6 +56,8 @@ def decide(
         remarks += undecided(
             data, rest.attempt, conflicts=bool(conflicts), in_time=not budget.spent
         )
+    if linted.clashes and not conflicts:
+        return Outcome("infeasible", worst_first(remarks))
     if not conflicts:
         searched_by = prover.engine_for(data.term)
         return Outcome(rest.status, worst_first(remarks), searched_by, rest.timetable)

@@ -48,7 +48,7 @@ def explain(
         result = load_result(data, Path(previous), stale=True)
         data, start = replace(data, findings=data.findings + result.findings), result.timetable
     linted = Linted.of(data, since, prove=not solver_only, proved=proved)
-    holds = start and data.well_formed and not linted.errors and _still_valid(data.term, start)
+    holds = start and linted.outcome.verdict == "clean" and _still_valid(data.term, start)
     if holds and write_iis is None:
         return Outcome("feasible", worst_first(linted.remarks), timetable=holds)
 

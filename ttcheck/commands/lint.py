@@ -7,6 +7,7 @@ from pathlib import Path
 from ttcheck import checks
 from ttcheck.data import Data
 from ttcheck.findings import Finding, worst_first
+from ttcheck.fixes.clashes import clash_errors
 from ttcheck.outcome import Outcome, Verdict
 from ttcheck.since.blame import Edits
 
@@ -34,6 +35,7 @@ class Linted:
     errors: list[Finding]  # proofs that it has no timetable
     warnings: list[Finding]
     proved: Proved
+    clashes: list[Finding]  # of fixed meetings by the clock, which no solver need look at
 
     @staticmethod
     def of(
@@ -44,7 +46,8 @@ class Linted:
         proved: Proved | None = None,
     ) -> "Linted":
         edits, errors = Edits.of(data, since), checks.errors(data) if prove else []
-        linted = Linted(data, edits, errors, checks.warnings(data, errors), proved or _unheard)
+        warnings = checks.warnings(data, errors)
+        linted = Linted(data, edits, errors, warnings, proved or _unheard, clash_errors(data))
         if data.well_formed:
             linted.tell(errors)
         return linted
@@ -57,10 +60,12 @@ class Linted:
     @property
     def remarks(self) -> list[Finding]:
         """Every finding but the proofs."""
-        return self.edits.blamed([*self.data.findings, *self.warnings])
+        return self.edits.blamed([*self.data.findings, *self.clashes, *self.warnings])
 
     @property
     def outcome(self) -> Outcome:
-        findings = self.edits.blamed([*self.data.findings, *self.errors, *self.warnings])
-        verdict: Verdict = "infeasible" if self.errors else "clean"
+        findings = self.edits.blamed(
+            [*self.data.findings, *self.clashes, *self.errors, *self.warnings]
+        )
+        verdict: Verdict = "infeasible" if self.errors or self.clashes else "clean"
         return Outcome(verdict if self.data.well_formed else "invalid", worst_first(findings))

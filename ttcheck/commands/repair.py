@@ -10,10 +10,11 @@ from ttcheck.commands.lint import Proved, lint
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.fixes.changes import changes_between
-from ttcheck.fixes.locks import menu_for
+from ttcheck.fixes.clashes import clash_errors, moves_for_all
+from ttcheck.fixes.locks import menu_for, moves_allowed
 from ttcheck.outcome import Outcome
 from ttcheck.wording.edits import describe
-from ttcheck.write.mended.repair import check_repair_folder, write_repair
+from ttcheck.write.mended.repair import check_repair_folder, read_back, write_repair
 from ttsolve.budget import Budget, Progress
 from ttsolve.repair.edit import edited
 from ttsolve.requests.filling import filled
@@ -37,6 +38,11 @@ def repair(
     check_repair_folder(data, out)
     if not data.well_formed:
         return lint(data)
+    # Fixed meetings that clash by the clock are moved first, and the rest is mended around them.
+    if (planned := moves_for_all(data, moves_allowed(data, locks))) is None:
+        return Outcome("unknown", (*clash_errors(data), _NO_MOVE))
+    moves, moved_cells = planned
+    typed, data = data, read_back(data, moved_cells)[0] if moves else data
     menu, errors = menu_for(data, locks, prices), checks.errors(data)
     if proved is not None:
         proved(errors)
@@ -50,20 +56,28 @@ def repair(
         return Outcome(found.status, (*errors, note), "cpsat")
     edits = found.remedy.edits
     mended = edited(data.term, edits)
-    changes = changes_between(data, mended)
+    folder = typed.path if typed.path.is_dir() else typed.path.parent
+    changes = [
+        *moved_cells,
+        *(
+            replace(c, file=(folder / Path(c.file).name).as_posix())
+            for c in changes_between(data, mended)
+        ),
+    ]
+    made = [(move.kind, move.description, menu.prices[move.kind]) for move in moves]
+    made += [(edit.kind, describe(data.term, edit), menu.price(edit)) for edit in edits]
+    price = sum(each for *_, each in made)
+    bound = len(typed.clashes.certain[:1]) * min(menu.prices.values()) or found.bound
     details = {
-        "edits": [
-            {"kind": edit.kind, "description": describe(data.term, edit), "price": menu.price(edit)}
-            for edit in edits
-        ],
+        "edits": [dict(zip(("kind", "description", "price"), each, strict=True)) for each in made],
         "changes": [asdict(change) for change in changes],
-        "price": menu.price(*edits),
-        "price_bound": found.bound,
-        "cheapest": menu.price(*edits) <= found.bound,
+        "price": price,
+        "price_bound": bound,
+        "cheapest": price <= bound,
     }
     timetable = filled(mended, found.remedy.timetable)
-    outcome = Outcome("feasible", data.findings, "cpsat", timetable, costs(mended, timetable))
-    if (written := write_repair(data, changes, outcome, details, out)) != out:
+    outcome = Outcome("feasible", typed.findings, "cpsat", timetable, costs(mended, timetable))
+    if (written := write_repair(typed, changes, outcome, details, out, data)) != out:
         details["written_to"] = written.as_posix()
     return replace(outcome, details=details)
 
@@ -73,6 +87,12 @@ _NO_REPAIR = Finding(
     "error",
     "no set of the edits that are allowed gives this term a timetable",
     help="lift a lock, or run `ttcheck explain` and mend the conflicts by hand",
+)
+_NO_MOVE = Finding(
+    "no-repair",
+    "error",
+    "no free room or usual time was found for one of the clashes",
+    help="lift a lock, or move the meeting by hand",
 )
 _OUT_OF_TIME = Finding(
     "out-of-time",

@@ -1,7 +1,7 @@
 """The edits that the user allows, at the user's prices."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import PurePath
 
@@ -9,6 +9,7 @@ from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.fixes.changes import changes_between
+from ttcheck.fixes.moves import MOVE_PRICES
 from ttcheck.words import listed
 from ttsolve.model.term import Term
 from ttsolve.repair.edit import Edit, edited
@@ -18,7 +19,18 @@ from ttsolve.repair.time_edits import DropMandate, MoveMandates
 _TABLES = ("sections", "groups", "requests", "rooms", "courses", "availability", "ttcheck")
 _COLUMNS = (
     *("professor", "periods", "lab", "capacity", "lab_tie", "link", "mandates"),
-    *("coprofessors", "max_per_day", "not_at", "courses"),
+    *(
+        "coprofessors",
+        "max_per_day",
+        "not_at",
+        "courses",
+        "room",
+        "days",
+        "start",
+        "end",
+        "times",
+        "meets",
+    ),
 )
 _DEAREST = 1_000_000
 
@@ -46,23 +58,50 @@ def menu_for(
     """`locks` and `prices` add to those of ttcheck.toml."""
     asked = {**data.settings.prices, **(prices or {})}
     for kind, price in asked.items():
-        if kind not in PRICES:
+        if kind not in _prices(data):
             raise CannotRunError(f"{kind} has a price, but is no kind of edit: {_kinds()}")
         if not 1 <= price <= _DEAREST:
             raise CannotRunError(f"the price of {kind} must be from 1 to {_DEAREST:,}")
     texts = [*data.settings.locks, *locks]
-    cells = [_lock(data, text) for text in texts if text not in PRICES]
+    cells = [_lock(data, text) for text in texts if text not in _prices(data)]
     pinned = {mandate.section for mandate in data.pins}
 
     @cache
     def allowed(edit: Edit) -> bool:
-        if edit.kind in texts:
+        if edit.kind in texts or (data.schedule and not _fits_the_clock(data, edit)):
             return False
         if isinstance(edit, MoveMandates | DropMandate) and edit.section in pinned:
             return False  # a pin is in no table, and the help says to unpin
         return not cells or not _touches(cells, changes_between(data, _at_most(data, edit)))
 
-    return Menu(data.term, {**PRICES, **asked}, allowed)
+    return Menu(data.term, {**_prices(data), **asked}, allowed)
+
+
+def moves_allowed(data: Data, locks: Sequence[str] = ()) -> Callable[[str, Sequence[Change]], bool]:
+    """Whether a kind of move by the clock, with these changes, is allowed."""
+    texts = [*data.settings.locks, *locks]
+    cells = [_lock(data, text) for text in texts if text not in _prices(data)]
+    return lambda kind, changes: kind not in texts and not _touches(cells, changes)
+
+
+def _prices(data: Data) -> Mapping[str, int]:
+    return PRICES if data.schedule is None else {**PRICES, **MOVE_PRICES}
+
+
+def _fits_the_clock(data: Data, edit: Edit) -> bool:
+    """Whether the export has a cell for all that the edit changes in the sections."""
+    assert data.schedule is not None
+    for new in edit.apply(data.term).sections:
+        if new != (old := data.term.section.get(new.name)):
+            typed = data.schedule.section.get(new.name)
+            if old is None or typed is None or typed.cross_list or old.link:
+                return False
+            same = replace(new, capacity=old.capacity)
+            if typed.pattern and not data.schedule.bookings_of[typed] and not old.co_teachers:
+                same = replace(same, professor=old.professor)
+            if same != old:
+                return False
+    return True
 
 
 def _at_most(data: Data, edit: Edit) -> Term:
@@ -81,18 +120,27 @@ def _lock(data: Data, text: str) -> _Lock:
     students = (student for group in term.groups for student in group.students)
     names = {n.casefold() for n in (*term.section, *term.group, *term.marks, *students)}
     target, column, line = text.strip().casefold(), None, None
+    titles = (
+        {s.name.casefold(): s.title.casefold() for s in data.schedule.sections}
+        if data.schedule
+        else {}
+    )
+    names |= {*titles, *titles.values()}
+    tables = (*_TABLES, data.path.stem.casefold()) if data.schedule else _TABLES
     head, _, tail = target.rpartition(":")
     if target not in names and tail in _COLUMNS:
         target, column = head, tail
         head, _, tail = target.rpartition(":")
     if target not in names and head and tail.isdecimal():
         target, line = head, int(tail)
-    if target not in names and PurePath(target).stem not in _TABLES:
+    if target not in names and PurePath(target).stem not in tables:
         raise CannotRunError(
             f"the lock {text} names no table, section, group or professor with availability; "
             f"write sections.csv:4:mandates, ALG-1:capacity, or a kind of edit: {_kinds()}"
         )
-    return _Lock(target if target in names else PurePath(target).stem, line, column)
+    return _Lock(
+        titles.get(target, target) if target in names else PurePath(target).stem, line, column
+    )
 
 
 def _kinds() -> str:

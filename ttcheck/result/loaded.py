@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ttcheck.findings import Finding, Location
+from ttcheck.schedule import Booking
 from ttsolve.model.timetable import Meeting, Timetable
 
 Cells = Mapping[str, Location]  # one row, by column
@@ -30,6 +31,7 @@ class Result:
     enrolments: Mapping[SubgroupKey, Mapping[str, Cells]]  # then by section
     unread_rows: UnreadRows
     rows: Mapping[Location, tuple[tuple[str, str], ...]]
+    bookings: tuple[Booking, ...] = ()  # by the clock, every meeting as the result has it
 
     def meeting_cell(self, meeting: Meeting, column: str) -> Location:
         return self.meetings[meeting][0][column]

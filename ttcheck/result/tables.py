@@ -2,9 +2,12 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
+from ttcheck.result.clock import timetable_rows
+from ttcheck.schedule import Booking
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.verify.lessons import with_lessons
@@ -32,8 +35,10 @@ def unguarded(text: str) -> str:
     return text.removeprefix("'") if _FORMULA.match(text) else text
 
 
-def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
-    """Each table by name, its header first."""
+def result_tables(
+    term: Term, timetable: Timetable, bookings: Sequence[Booking] | None = None
+) -> dict[str, list[Row]]:
+    """Each table by name, its header first. By the clock, the timetable's rows are `bookings`."""
     subgroups = with_students(term, timetable).subgroups
     timetable = with_lessons(term, timetable)
     real_rooms = ["real_rooms"] if any(room.sets for room in term.rooms) else []
@@ -55,6 +60,8 @@ def result_tables(term: Term, timetable: Timetable) -> dict[str, list[Row]]:
         for s in term.sections
         for number, m in _numbered(timetable, s.name)
     ]
+    if bookings is not None:
+        tables["timetable"] = timetable_rows(bookings)
     tables["enrollment"] += [
         (part.group, part.name, part.size, s.course, s.code or s.name)
         for part in subgroups

@@ -4,7 +4,8 @@ from ttcheck.constraints import KINDS
 from ttcheck.data import Data
 from ttcheck.wording.constraints import excess_words, noted
 from ttcheck.wording.students import subgroups_named
-from ttcheck.words import count, day_name, listed, time_name
+from ttcheck.words import count, day_name, listed, time_codes, time_name
+from ttsolve.constraints.pattern import Pattern
 from ttsolve.model.timetable import Timetable
 from ttsolve.model.week import Time
 from ttsolve.verify.cost import Charge, charges
@@ -29,6 +30,10 @@ def charge_words(data: Data, charge: Charge) -> str:
         mark = MARK_WORDS[term.marks[who][time]]
         adjunct = " (an adjunct)" if who in term.adjuncts else ""
         return f'{who}{adjunct} has {what} on {time_name(week, time)}, marked "{mark}"'
+    if isinstance(charge.constraint, Pattern):
+        when = listed(time_codes(week, charge.times))
+        doubt = "may clash with a fixed meeting" if charge.name != "pattern" else "has a weight"
+        return f"{what} meets {when}, which {doubt}"
     return {
         "day_off": f"{who} teaches on every day of the week",
         "first_and_last": f"{who} teaches both the first and the last period on {day}",

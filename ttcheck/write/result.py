@@ -8,17 +8,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ttcheck.clashes import find_clashes
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Outcome
 from ttcheck.read.fet.origin import FetFile
+from ttcheck.result.clock import bookings_in
 from ttcheck.result.tables import HEADERS, Row, guarded, result_tables
 from ttcheck.wording.charges import charge_records
 from ttcheck.wording.requests import unmet_rows
 from ttcheck.write.fet.locked import LOCKED, locked
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests
-from ttsolve.verify import verified
+from ttsolve.verify import RejectedTimetableError, verified
 from ttsolve.verify.cost import costs
 from ttsolve.verify.requests import request_counts
 
@@ -109,7 +111,13 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         raise ValueError(f"an outcome that is {outcome.verdict} has no timetable to write")
     term = data.term
     timetable = verified(term, outcome.timetable)
-    files = {f"{name}.csv": _csv(rows) for name, rows in result_tables(term, timetable).items()}
+    bookings = data.schedule and bookings_in(data.schedule, timetable)
+    if clashes := find_clashes(bookings or ()).certain:
+        raise RejectedTimetableError(
+            f"the verifier rejected a timetable: {clashes[0].name} clashes"
+        )
+    tables = result_tables(term, timetable, bookings)
+    files = {f"{name}.csv": _csv(rows) for name, rows in tables.items()}
     if term.has_optional_requests:
         unmet = [row[:-1] for row in unmet_rows(data, timetable)]
         files["unmet.csv"] = _csv([HEADERS["unmet"], *unmet])

@@ -1,6 +1,6 @@
 """The grid of days and periods."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -26,12 +26,22 @@ class When(NamedTuple):
         return self.day == time.day and self.period in (None, time.period)
 
 
+class Span(NamedTuple):
+    """A period's clock time, in minutes since midnight."""
+
+    start: int
+    end: int
+    named: bool = False  # a constraint names it as typed, and nothing meets in it
+
+
 @dataclass(frozen=True)
 class Week:
     days: tuple[str, ...] = ("M", "T", "W", "R", "F")
     periods: int = 7
     breaks_after: frozenset[int] = frozenset({4})
     blocked: frozenset[Time] = frozenset()
+    # By the clock, the span of each period of each day. A day may leave its last periods unused.
+    clock: tuple[tuple[Span, ...], ...] = field(default=(), repr=False, hash=False)
 
     @cached_property
     def times(self) -> tuple[Time, ...]:
@@ -47,6 +57,10 @@ class Week:
 
     def times_on(self, day: int) -> tuple[Time, ...]:
         return self.by_day[day]
+
+    def span(self, time: Time) -> Span:
+        spans = self.clock[time.day]
+        return spans[time.period - 1] if time.period <= len(spans) else Span(0, 0)
 
     def runs(self, length: int) -> tuple[Placement, ...]:
         """Every stretch of `length` periods with no break inside, blocked ones too."""

@@ -7,6 +7,7 @@ from ttsolve.constraints.paper_rules import soft_constraints
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Subgroup, Timetable
+from ttsolve.model.week import Time
 from ttsolve.verify.lessons import with_lessons
 from ttsolve.verify.requests import unmet_requests
 
@@ -36,6 +37,7 @@ class Charge:
     constraint: Constraint | None = None
     excess: int = 0  # of the constraint, for each student where there is a subgroup
     subgroup: Subgroup | None = None
+    times: tuple[Time, ...] = ()  # of the meetings that it is for
     course: str | None = None  # the first choice that is not met
 
 
@@ -73,6 +75,7 @@ def _excesses(term: Term, timetable: Timetable) -> Iterator[Charge]:
                     constraint=constraint,
                     excess=excess.amount,
                     subgroup=excess.subgroup,
+                    times=tuple(meeting.time for meeting in excess.meetings),
                 )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from ttcheck.data import Data
 from ttcheck.findings import Finding, Location
 from ttcheck.read.files.sheet import UnreadableError
+from ttcheck.read.results.clock import CLOCK_TIMETABLE, ClockResult
 from ttcheck.read.results.enrollment import ENROLLMENT, read_enrollment
 from ttcheck.read.results.meetings import read_meetings, timetable_layout
 from ttcheck.read.results.regrouping import regrouped
@@ -36,7 +37,8 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
             lookup.findings.append(error.finding)
             return None
 
-    timetable, enrolled = read(timetable_layout(term)), read(ENROLLMENT)
+    layout = timetable_layout(term) if data.schedule is None else CLOCK_TIMETABLE
+    timetable, enrolled = read(layout), read(ENROLLMENT)
     students = read(STUDENTS) if any(group.students for group in term.groups) else None
     if timetable is None:
         lookup.unread_rows.sections.update(term.section)
@@ -45,7 +47,11 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     if "enrollment" not in sources and term.asked_by and not stale:
         lookup.findings.append(_no_enrollment(path))
 
-    meetings = read_meetings(timetable.rows if timetable else [], lookup)
+    if data.schedule is None or timetable is None:
+        meetings, bookings = read_meetings(timetable.rows if timetable else [], lookup), []
+    else:
+        by_clock = ClockResult(data.schedule, timetable.rows, lookup, sources["timetable"].place)
+        meetings, bookings = by_clock.meetings, by_clock.bookings
     by_student = any(lookup.names["student"]) and (stale or students is not None)
     enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup, by_student=by_student)
     subgroups = enrollment.subgroups
@@ -68,6 +74,7 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
         enrollment.rows,
         lookup.unread_rows,
         _texts([table for table in (timetable, enrolled, students) if table is not None]),
+        tuple(bookings),
     )
 
 

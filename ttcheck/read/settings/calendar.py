@@ -5,8 +5,9 @@ import re
 import zoneinfo
 from itertools import pairwise
 
-from ttcheck.read.cells.values import BadValueError
+from ttcheck.read.cells.values import BadValueError, fold
 from ttcheck.read.settings.toml_file import TomlFile, list_of, words, wrong
+from ttcheck.schedule import Dates
 from ttcheck.settings import Calendar
 from ttcheck.words import count, weekday, weekdays
 from ttsolve.model.week import Week
@@ -26,15 +27,27 @@ def read_calendar(toml: TomlFile, week: Week | None) -> Calendar | None:
         toml.reject(("calendar", "last_day"), "is not within the two years after first_day")
     if week is None:
         return None
-    clock = toml.require(("calendar", "clock"), lambda value: _clock(value, week))
+    clock = () if week.clock else toml.require(("calendar", "clock"), lambda v: _clock(v, week))
     days = toml.get(("calendar", "weekdays"), lambda value: _weekdays(value, week), weekdays(week))
     if days is None and not toml.doubts(("calendar", "weekdays")):
         help = 'give the weekday of each of the week\'s days: weekdays = ["Mon", "Tue"]'
         toml.reject(("calendar", "weekdays"), "is needed where the days are not English", help)
-    if not (first and last and zone and clock and days) or first > last:
+    if not (first and last and zone and days) or clock is None or first > last:
         return None
     closed = frozenset(day for stretch in holidays for day in stretch)
     return Calendar(first, last, zone, clock, days, closed)
+
+
+def read_parts(toml: TomlFile) -> dict[str, Dates]:
+    """`[parts]`: the dates of each part of a term by the clock, by its folded code."""
+    found = {fold(code): toml.get(("parts", code), _part, None) for code in toml.keys(("parts",))}
+    return {code: Dates(first=run[0], last=run[-1]) for code, run in found.items() if run}
+
+
+def _part(value: object) -> list[datetime.date]:
+    if isinstance(value, dict) and len(value) == 2:  # such as first_day and last_day
+        value = sorted(map(_date, value.values()))
+    return _dates(value)
 
 
 def _date(value: object) -> datetime.date:

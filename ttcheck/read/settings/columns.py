@@ -1,6 +1,6 @@
 """`[columns]`: a school's own headers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ttcheck.findings import Finding
 from ttcheck.read.cells.names import Names
@@ -13,16 +13,16 @@ from ttcheck.read.tables.layout import Layout, header_key
 from ttcheck.read.term.origin import Cells
 
 
-def mapped_layouts(toml: TomlFile) -> dict[str, Layout]:
+def mapped_layouts(toml: TomlFile, known: Mapping[str, Layout] = LAYOUTS) -> dict[str, Layout]:
     """The tables under `[columns]`, which holds for all, and `[columns.rooms]` and the like."""
     shared = _headers(
         toml,
         ("columns",),
-        [name for layout in LAYOUTS.values() for name in layout.column],
-        [*LAYOUTS],
+        [name for layout in known.values() for name in layout.column],
+        [*known],
     )
     layouts = {}
-    for name, layout in LAYOUTS.items():
+    for name, layout in known.items():
         table = ("columns", name)
         has_own = isinstance(toml.raw(table), dict)
         own = _headers(toml, table, [*layout.column], []) if has_own else {}

@@ -27,7 +27,7 @@ KEYS = {
     "report": ("title",),
     "solve": ("pin",),
 }
-_OPEN_TABLES = ("columns", "marks", "waivers", "gurobi")
+_OPEN_TABLES = ("columns", "marks", "parts", "waivers", "gurobi")
 
 
 def check_all_keys(toml: TomlFile) -> None:

@@ -26,9 +26,13 @@ def read_settings(toml: TomlFile, week: Week | None) -> Settings:
         prices={kind: price for kind, price in prices.items() if price is not None},
         pins=toml.get(("solve", "pin"), _names, ()),
         calendar=read_calendar(toml, week),
-        encoding=toml.get(("files", "encoding"), _encoding, None),
+        encoding=read_encoding(toml),
         title=toml.get(("report", "title"), words, None),
     )
+
+
+def read_encoding(toml: TomlFile) -> str | None:
+    return toml.get(("files", "encoding"), _encoding, None)
 
 
 def _waivers(toml: TomlFile) -> Iterator[Waiver]:

@@ -34,6 +34,7 @@ class Column:
     bounds: tuple[int, int] | None = None  # of a whole number
     many: bool = False  # a list, which may be spread over numbered columns
     times: bool = False  # a list of times
+    timed: bool = False  # a time of day, which a workbook may hold as such
     vague: tuple[str, ...] = ()  # headers such as "Name", read only if there is no better one
     fallback: tuple[str, ...] = ()  # headers that give way even to a vague one
     # In a column of availability marks, the days or periods that its header names.

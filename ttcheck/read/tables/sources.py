@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ttcheck.errors import CannotRunError
@@ -16,6 +16,7 @@ from ttcheck.read.tables.table import read_sheet
 from ttcheck.words import listed
 
 SETTINGS = "ttcheck.toml"
+TABLES = (*LAYOUTS, "patterns")  # the last is read only by the clock
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _UNREAD_SUFFIXES = (".numbers", ".xlsb", ".fods", ".gsheet")
 _ALSO_CALLED = {
@@ -31,11 +32,24 @@ class Source:
     place: Location
     path: Path
     workbook: Workbook | None = None
+    _read: list[tuple[Layout, str | None, Sheet, list[Finding]]] = field(default_factory=list)
 
     def read(self, layout: Layout, findings: list[Finding], encoding: str | None) -> Sheet:
-        if self.workbook is None:
-            return read_sheet(self.path, layout, findings, encoding)
-        return self.workbook.sheet(self.place.sheet or "")
+        if self._read and self._read[0][:2] == (layout, encoding):
+            *_, sheet, remarks = self._read.pop()
+        elif self.workbook is None:
+            sheet = read_sheet(self.path, layout, remarks := [], encoding)
+        else:
+            sheet, remarks = self.workbook.sheet(self.place.sheet or ""), []
+        findings += remarks
+        return sheet
+
+    def peek(self, layout: Layout, encoding: str | None) -> Sheet:
+        """As `read`, which then need not read it again."""
+        remarks: list[Finding] = []
+        sheet = self.read(layout, remarks, encoding)
+        self._read.append((layout, encoding, sheet, remarks))
+        return sheet
 
 
 def settings_path(path: Path) -> Path:
@@ -56,7 +70,7 @@ def would_read(term: Path, file: Path) -> bool:
     if file.suffix.lower() not in TEXT_SUFFIXES + SUFFIXES:
         return False
     try:
-        return header_key(file.stem) in LAYOUTS or bool(_term_sheets(file))
+        return header_key(file.stem) in TABLES or bool(_term_sheets(file))
     except UnreadableError:
         return False
 
@@ -74,7 +88,7 @@ def find_sources(path: Path, findings: list[Finding]) -> dict[str, Source | None
     if not by_table.keys() & LAYOUTS.keys():
         raise CannotRunError(_no_term(path, [name for name, _ in candidates]))
     sources: dict[str, Source | None] = {}
-    for table in filter(by_table.__contains__, LAYOUTS):
+    for table in filter(by_table.__contains__, TABLES):
         first, *others = by_table[table]
         sources[table] = None if others else first
         if others:
@@ -114,7 +128,10 @@ def _no_term(path: Path, names: list[str]) -> str:
 
 def _open(path: Path) -> Workbook:
     if path.suffix.lower() not in SUFFIXES:
-        raise CannotRunError(f"{path} is neither a folder nor a workbook: give the term's folder")
+        raise CannotRunError(
+            f"{path} is neither a folder nor a workbook, nor an export with days and times: "
+            "give the term's folder"
+        )
     return Workbook(path)
 
 

@@ -128,7 +128,7 @@ def _repeat_advice(rows: Sequence[Row]) -> str:
 def _parse(row: Row, column: Column, index: int) -> Finding | None:
     try:
         cell = row.line.cell(index)
-        if cell and (text := intact(cell)):
+        if cell and (text := tidy(cell) if column.timed else intact(cell)):
             if column.many:
                 row.values.setdefault(column.name, []).append(index)
             else:

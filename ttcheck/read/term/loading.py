@@ -9,6 +9,9 @@ from ttcheck.findings import Finding, Location
 from ttcheck.read.cells.marks import MarkReader
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.times import TimeReader
+from ttcheck.read.exports.loading import clock_term
+from ttcheck.read.exports.sources import CLOCK_LAYOUTS, find_export
+from ttcheck.read.exports.table import ExportTable
 from ttcheck.read.fet.loading import is_fet, load_fet
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
@@ -18,7 +21,8 @@ from ttcheck.read.settings.term import read_policy, read_week, read_weights
 from ttcheck.read.settings.toml_file import TomlFile
 from ttcheck.read.settings.tools import read_settings
 from ttcheck.read.tables.availability import read_availability
-from ttcheck.read.tables.definitions import REQUEST_FORM
+from ttcheck.read.tables.definitions import LAYOUTS, REQUEST_FORM
+from ttcheck.read.tables.layout import Layout
 from ttcheck.read.tables.repeated_errors import fold_bad_cells
 from ttcheck.read.tables.sources import Source, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
@@ -49,9 +53,13 @@ def load(path: Path | str) -> Data:
     if is_fet(path):
         return load_fet(path)
     findings: list[Finding] = []
-    sources = find_sources(path, findings)
+    sources, export = _sources(path, findings)
     toml = TomlFile(settings_path(path), findings)
     check_all_keys(toml)
+    if export is not None:
+        return _by_the_clock(path, export, sources, toml, findings)
+    for part in toml.keys(("parts",))[:1]:
+        toml.reject(("parts", part), "is for a term by the clock", "remove [parts]")
     week = read_week(toml)
     policy, weights = read_policy(toml, week), read_weights(toml)
     settings = read_settings(toml, week)
@@ -59,21 +67,59 @@ def load(path: Path | str) -> Data:
 
     cells = Cells(path.as_posix(), toml)
     cells.mark_reader = None if times is None else MarkReader(times, own_marks(toml))
-    _read_tables(cells, sources, times, settings.encoding, findings)
+    _read_tables(cells, sources, mapped_layouts(toml), times, settings.encoding, findings)
     term = replace(_term(cells, times, policy, findings), weights=weights)
     findings += _missing_tables(path, term, sources)
     term = _checked(term, cells, times, findings)
     return Data(path, term, cells, settings, _in_order(findings))
 
 
+def _sources(
+    path: Path, findings: list[Finding]
+) -> tuple[dict[str, Source | None], ExportTable | None]:
+    """Each table's source, and the export if the term is by the clock."""
+    try:
+        sources = find_sources(path, findings)
+    except CannotRunError:
+        try:
+            if export := find_export(path, {}, findings):
+                return {}, export
+        except UnreadableError as error:
+            findings.append(error.finding)
+            return dict.fromkeys(LAYOUTS), None
+        raise
+    return sources, find_export(path, sources, findings)
+
+
+def _by_the_clock(
+    path: Path,
+    export: ExportTable,
+    sources: dict[str, Source | None],
+    toml: TomlFile,
+    findings: list[Finding],
+) -> Data:
+    settings = read_settings(toml, Week(clock=((),)))
+    if toml.raw(("week", "blocked")):
+        help = "close the time with a not-at row in constraints.csv"
+        toml.reject(("week", "blocked"), "names periods, but the term is by the clock", help)
+    cells = Cells(path.as_posix(), toml, {"sections": export})
+    layouts = mapped_layouts(toml, CLOCK_LAYOUTS)
+    del layouts["sections"]
+    _read_tables(cells, sources, layouts, None, settings.encoding, findings)
+    term, schedule = clock_term(export, cells, findings, has_rooms="rooms" in sources)
+    findings += unused_mappings(cells)
+    return Data(path, term, cells, settings, _in_order(findings), schedule=schedule)
+
+
 def _read_tables(
     cells: Cells,
     sources: dict[str, Source | None],
+    layouts: dict[str, Layout],
     times: TimeReader | None,
     encoding: str | None,
     findings: list[Finding],
 ) -> None:
-    for name, layout in mapped_layouts(cells.toml).items():
+    for name, layout in layouts.items():
         if (source := sources.get(name)) is None:
             continue
         try:

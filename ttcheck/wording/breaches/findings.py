@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 
+from ttcheck.clashes import find_clashes
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.result.loaded import Result
 from ttcheck.wording.breaches import constraints, rooms, students, times
 from ttcheck.wording.breaches.fault import Fault
 from ttcheck.wording.breaches.folding import faults
+from ttcheck.wording.clashes import result_clashes
 from ttsolve.verify import Breach
 
 # Unknown sections, times outside the week and repeated subgroups never get past the reader.
@@ -41,7 +43,10 @@ _WORDS: dict[Breach, Callable[[Fault], Finding]] = {
 
 
 def breaches(data: Data, result: Result) -> list[Finding]:
-    return [
+    # By the clock, rooms and professors are judged by the minute and the date.
+    judged = () if data.schedule is None else (Breach.ROOM_CLASH, Breach.PROFESSOR_CLASH)
+    return result_clashes(find_clashes(result.bookings)) + [
         _WORDS[violations[0].breach](Fault(data, result, violations))
         for violations in faults(data.term, result)
+        if violations[0].breach not in judged
     ]

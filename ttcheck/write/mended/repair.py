@@ -12,6 +12,7 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.outcome import Outcome
 from ttcheck.read import load
+from ttcheck.result.clock import bookings_in, meetings_in
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests, unedited_files
 from ttcheck.write.mended.copy import write_mended
@@ -40,19 +41,25 @@ def write_repair(
     outcome: Outcome,
     record: Mapping[str, object],
     folder: Path,
+    solved: Data | None = None,
 ) -> Path:
     """Returns the folder written: a new subfolder, where an earlier repair cannot be replaced.
 
-    The timetable is verified against the mended copy as it reads back.
+    The timetable is verified against the mended copy as it reads back. `solved` is the term
+    that it was found for, where that already had some of the changes.
     """
-    with tempfile.TemporaryDirectory() as scratch:
-        copy = Path(scratch)
-        write_mended(data, changes, copy)
-        tables = {f"data/{file.name}": file.read_bytes() for file in sorted(copy.iterdir())}
-        mended = load(copy)
+    solved = solved or data
+    mended, tables = read_back(data, changes)
     if not mended.well_formed or outcome.timetable is None:
         raise AssertionError(f"the mended copy does not read back: {mended.findings[:1]}")
     timetable = _regrouped(outcome.timetable, data.term, mended.term)
+    if solved.schedule and mended.schedule:  # a changed cell may change where the days are cut
+        timetable = replace(
+            timetable,
+            meetings=meetings_in(
+                bookings_in(solved.schedule, timetable), mended.schedule, mended.term
+            ),
+        )
     result = result_files(mended, replace(outcome, timetable=timetable))
     files = {f"result/{name}": content for name, content in result.items()} | tables
     # Half a set must pass for neither a result nor a term.
@@ -67,6 +74,18 @@ def write_repair(
     except CannotRunError:
         return write_subfolder(folder, "new", files)
     return folder
+
+
+def read_back(data: Data, changes: Sequence[Change]) -> tuple[Data, dict[str, bytes]]:
+    """The term with these changes as it is then read, and its files."""
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = Path(scratch)
+        write_mended(data, changes, copy)
+        tables = {f"data/{file.name}": file.read_bytes() for file in sorted(copy.iterdir())}
+        alone = copy / data.path.name
+        return load(
+            alone if data.schedule and alone.is_file() and data.path.is_file() else copy
+        ), tables
 
 
 def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:

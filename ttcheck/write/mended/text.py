@@ -44,14 +44,23 @@ def _rewritten(record: str, cells: dict[int, str], separator: str) -> str:
     fields = re.findall(rf'( *"(?:[^"]|"")*" *|[^{mark}]*){mark}', body + separator)
     fields += [""] * (max(cells) + 1 - len(fields))
     for index, text in cells.items():
-        fields[index] = _field(text, separator)
+        fields[index] = _field(text, separator, fields[index].strip())
     return separator.join(fields) + record[len(body) :] if any(fields) else ""
 
 
-def _field(text: str, separator: str) -> str:
+def _field(text: str, separator: str, old: str) -> str:
+    """In the old field's manner, where that was a time such as 0900, "0900" or ="0900"."""
+    was_time = re.fullmatch(r'("?)(="+)?\d{3,4}"*', old) if re.fullmatch(r"\d{3,4}", text) else None
+    if was_time:
+        return re.sub(r"\d+", text, old)
     if re.match(r"[=+@]|-(?!\d+$)|0\d+$", text):  # or a spreadsheet would not take it as text
         text = "=" + _quoted(text)
-    return _quoted(text) if separator in text or '"' in text else text
+    needs_quotes = any(mark in text for mark in (separator, '"', "\r", "\n"))
+    return (
+        _quoted(text)
+        if needs_quotes or (old.startswith('"') and separator not in old and text)
+        else text
+    )
 
 
 def _quoted(text: str) -> str:

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Sequence
+from datetime import time
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -65,7 +66,9 @@ def _edit(target: Any, sheet: Sheet, edits: Edits) -> None:
 
 
 def _put(cell: Any, text: str) -> None:
-    if text or cell.value is not None:
+    if isinstance(cell.value, time) and re.fullmatch(r"([01]\d|2[0-3]):[0-5]\d(:00)?", text):
+        cell.value = time.fromisoformat(text)
+    elif text or cell.value is not None:
         cell.value = cell_value(text) if text else None
     if isinstance(cell.value, str):
         cell.data_type = "s"

@@ -1,0 +1,1 @@
+"""A registrar's export, in clock times, to a schedule and a term."""
