@@ -15,6 +15,7 @@ from tests.commands import ttcheck
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
 from ttcheck.constraints import KINDS
+from ttcheck.fixes.moves import MOVE_PRICES
 
 FILE = re.compile(r"^`([^`\n]+)`\n\n```\w*\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 REMOVED = re.compile(r"`([^`\n]+)` is removed\.")
@@ -36,6 +37,7 @@ NOT_RULES = {
     "text-line-through-style",
     "value-type",
     *KINDS,
+    *MOVE_PRICES,
 }
 
 

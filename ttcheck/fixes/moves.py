@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ttcheck.clashes import Clash
 from ttcheck.schedule import Booking, Schedule, Slot
-from ttsolve.constraints import NotAtTimes
+from ttsolve.constraints.not_at import NotAtTimes
 from ttsolve.model.term import Term
 
 ROOM, TIME = "move-room", "move-time"

@@ -111,7 +111,7 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         raise ValueError(f"an outcome that is {outcome.verdict} has no timetable to write")
     term = data.term
     timetable = verified(term, outcome.timetable)
-    bookings = data.schedule and bookings_in(data.schedule, timetable)
+    bookings = None if data.schedule is None else bookings_in(data.schedule, timetable)
     if clashes := find_clashes(bookings or ()).certain:
         raise RejectedTimetableError(
             f"the verifier rejected a timetable: {clashes[0].name} clashes"

@@ -60,7 +60,8 @@ class Atoms:
         )
         spans = [Span(slot.start, slot.end, named=True) for slot in named if day in slot.days]
         atoms = {_Atom(span) for span in spans}
-        cuts = {minute for each in (*spans, *dict(own)) for minute in (each.start, each.end)}
+        cuts = {minute for slot, _ in own for minute in (slot.start, slot.end)}
+        cuts |= {minute for span in spans for minute in (span.start, span.end)}
         for start, end in pairwise(sorted(cuts)):
             dates = frozenset(d for slot, d in own if slot.start < end and start < slot.end)
             touched = {d for slot, d in others if slot.start < end and start < slot.end}

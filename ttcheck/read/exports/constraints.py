@@ -16,21 +16,14 @@ from ttcheck.read.term.constraints import read_constraints
 from ttcheck.read.term.origin import Cells
 from ttcheck.schedule import Schedule, Slot
 from ttcheck.words import listed
-from ttsolve import constraints as kinds
 from ttsolve.constraints.person import PersonConstraint
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Term
 from ttsolve.model.week import When
 
 # The others measure runs, gaps or lessons in periods.
-_COUNTING_MEETINGS = (
-    kinds.NotAtTimes,
-    kinds.MaxPerDay,
-    kinds.MinPerDay,
-    kinds.MaxDays,
-    kinds.MinDays,
-)
-_KINDS = (*_COUNTING_MEETINGS, kinds.MaxAtOnce, kinds.DifferentDays, kinds.Before, kinds.SameRoom)
+_COUNTING_MEETINGS = ("not-at", "max-per-day", "min-per-day", "max-days", "min-days")
+_KINDS = (*_COUNTING_MEETINGS, "max-at-once", "different-days", "before", "same-room")
 
 
 def concerns_of(cells: Cells, courses: Names) -> Concerns:
@@ -61,22 +54,22 @@ def clock_constraints(
 ) -> Iterator[Constraint]:
     refused = set()
     for constraint in read_constraints(term, cells, _ClockTimes(atoms), findings):
-        if type(constraint) not in _KINDS:
+        if constraint.kind not in _KINDS:
             refused.add(constraint.source)
         elif constraint.who is not None:
             yield _over_atoms(constraint, atoms)
         else:  # what only holds a section's room or professor must not count a second time
             own = tuple(name for name in constraint.sections or () if name in schedule.section)
-            if own and (own == constraint.sections or not isinstance(constraint, kinds.Before)):
+            if own and (own == constraint.sections or constraint.kind != "before"):
                 yield _over_atoms(replace(constraint, sections=own), atoms)
-    help = f"by the clock, write {listed((kind.kind for kind in _KINDS), 'or')}"
+    help = f"by the clock, write {listed(_KINDS, 'or')}"
     error = BadValueError("counts in periods, which a term by the clock does not have", help)
     findings += (cells.constraints[line].reject("constraint", error) for line in sorted(refused))
 
 
 def _over_atoms(constraint: Constraint, atoms: Atoms) -> Constraint:
     """The named times stay among its times, to word it by."""
-    tallies = isinstance(constraint, _COUNTING_MEETINGS)
+    tallies = constraint.kind in _COUNTING_MEETINGS
     counted = atoms.within(constraint.at, tallies=tallies)
     if isinstance(constraint, PersonConstraint):
         days = (tuple(time for time in day if time in counted) for day in atoms.week.by_day)

@@ -20,6 +20,7 @@ from ttcheck.read.term.groups import read_groups
 from ttcheck.read.term.origin import Cells
 from ttcheck.schedule import Offering, Schedule
 from ttcheck.words import listed
+from ttsolve.model.facts import Fact
 from ttsolve.model.loosen import without
 from ttsolve.model.term import Term
 
@@ -69,7 +70,7 @@ def clock_term(
         policy=policy,
         weights=replace(read_weights(cells.toml), **dict.fromkeys(_BY_PERIOD, 0)),
     )
-    doubted = [
+    doubted: list[Fact] = [
         *courses.check_courses(term, cells, findings),
         *rooms.check_room_types(term, cells, findings),
     ]

@@ -75,9 +75,8 @@ class ModelBuilder:
 
     def _wanted_names(self, placed: list[Offering]) -> set[str]:
         """The professors and rooms that something yet to be placed, or a constraint, may need."""
-        types = {
-            fold(each.room_type) for each in (*placed, *self._schedule.bookings) if each.room_type
-        }
+        types = {fold(section.room_type or "") for section in placed}
+        types |= {fold(booking.room_type or "") for booking in self._schedule.bookings}
         names = {name for section in placed for name in (*section.professors, *section.rooms)}
         names |= {b.room for section in placed for b in self._fixed[section] if b.room}
         names |= {room.name for room in self._rooms.values() if fold(room.room_type) in types}
@@ -127,9 +126,10 @@ class ModelBuilder:
             for slot in slots
         }
         rooms = [b.room for b in joined[:1] if b.room] or next(
-            (m.rooms for m in placed if m.rooms), ()
+            (list(m.rooms) for m in placed if m.rooms), []
         )
-        professors = [name for each in (*placed, *joined) for name in each.professors]
+        professors = [name for member in placed for name in member.professors]
+        professors += [name for booking in joined for name in booking.professors]
         room_type = next((m.room_type for m in placed if m.room_type), None)
         holder = self._holder(members, list(choices), professors, rooms, room_type)
         for member in placed:

@@ -41,12 +41,12 @@ def find_export(
             top = source.peek(by_period, encoding).lines[: limits.TITLE_LINES + 1]
             if any("periods" in by_period.named_by(line.cells) for line in top):
                 return None
-        table = source and export_table(source.read(layout, remarks, encoding), layout.headers)
+        sheet = None if source is None else source.read(layout, remarks, encoding)
     except UnreadableError:
         if path.is_file() and not sources:
             raise
         return None
-    if table:
+    if table := None if sheet is None else export_table(sheet, layout.headers):
         findings += remarks
         findings[:] = [
             f

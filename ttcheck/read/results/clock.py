@@ -108,7 +108,7 @@ class ClockResult:
         rooms = {x.room for x in rows}
         choices = self._schedule.parts[section.name].slots.values()
         if len(slots) == len(rooms) == 1 and next(iter(slots)) in choices:
-            booking = replace(placed(section, *slots, *rooms), row=rows[0].row)
+            booking = replace(placed(section, next(iter(slots)), rows[0].room), row=rows[0].row)
             self._placed[section] = booking
             self.bookings.append(booking)
             return
