@@ -45,7 +45,9 @@ def as_fix(data: Data, remedy: Remedy) -> Fix:
         kind="+".join(dict.fromkeys(edit.kind for edit in remedy.edits)),
         description=listed(describe(data.term, edit) for edit in remedy.edits),
         changes=changes_between(data, mended),
-        clears="conflict" if violations(mended, remedy.timetable) else "term",
+        clears="conflict"
+        if data.clashes.certain or violations(mended, remedy.timetable)
+        else "term",
     )
 
 
