@@ -73,6 +73,8 @@ def solve(
         saved = save_result(data, outcome, out)
     if previous is None:
         run.remarks += cost_lines(data, outcome.timetable)
+        if gains := cast("list[dict[str, str]]", outcome.details.get("gains")):
+            run.remarks += ["one change would gain:", *(f"  {x['description']}" for x in gains)]
         if data.settings.pins:
             run.remarks.append("the pins in ttcheck.toml were not used: they need --from")
     else:

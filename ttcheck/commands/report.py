@@ -11,13 +11,16 @@ from ttcheck.filters.apply import shown_by_settings
 from ttcheck.findings import worst_first
 from ttcheck.outcome import Outcome
 from ttcheck.read.results.loading import load_result
+from ttcheck.wording.gains import gain_words
 from ttcheck.write.files.guard import term_files
 from ttcheck.write.report.calendars import calendar_files
 from ttcheck.write.report.page import render_page
 from ttcheck.write.report.report import Report
 from ttcheck.write.report.workbook import render_workbook
+from ttsolve.budget import Budget
 
 PAGE, WORKBOOK = "report.html", "report.xlsx"
+_GAINS_SECONDS = 15.0
 
 
 def term_report(data: Data, explained: Outcome) -> Report:
@@ -36,9 +39,17 @@ def result_report(data: Data, path: Path) -> Report:
     )
     inputs = [*(Path(table.file) for table in result.files.values()), *term_files(data.path)]
     changed = max(file.stat().st_mtime for file in inputs)
-    return Report(
-        data, _filtered(data, outcome), result, dt.datetime.fromtimestamp(changed, dt.UTC)
-    )
+    revised = dt.datetime.fromtimestamp(changed, dt.UTC)
+    return Report(data, _filtered(data, outcome), result, revised, _gains(data, verified))
+
+
+def _gains(data: Data, verified: Outcome) -> tuple[str, ...]:
+    if verified.timetable is None or not data.term.has_optional_requests:
+        return ()
+    from ttsolve.requests.gains import gains
+
+    found = gains(data.term, verified.timetable, Budget.of(_GAINS_SECONDS))
+    return tuple(gain_words(data.term, gain) for gain in found)
 
 
 def report_files(report: Report) -> dict[str, bytes]:

@@ -13,6 +13,7 @@ from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.outcome import Engine, Outcome
 from ttcheck.result.tables import with_students
+from ttcheck.wording.gains import gain_record
 from ttcheck.wording.solved.records import moved, over_capacity
 from ttsolve.budget import Budget, Progress
 from ttsolve.model.naming import in_home_rooms
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from ttsolve.gurobi.engine import Gurobi
 
 _TIDYING = 0.05  # of the time, held back for it
+_GAINS = 0.1  # the same, for trying what one change would gain
 
 
 def solve(
@@ -81,6 +83,11 @@ def solve(
             optimiser = gurobi if engine == "gurobi" else None
             used, more = "gurobi" if optimiser else "cpsat", {}
             found, bound = _optimised(term, found, first, optimiser, budget)
+        if term.has_optional_requests and old is None and not first:
+            from ttsolve.requests.gains import gains
+
+            budget.tell(Progress("tidying"))
+            more["gains"] = [gain_record(term, gain) for gain in gains(term, found, budget)]
         details = {
             "status": "optimal" if cost(term, found) <= bound else "feasible",
             "bound": bound,
@@ -112,7 +119,7 @@ def _optimised(
     if term.has_optional_requests and gurobi is None:
         from ttsolve.requests.best import most_met
 
-        found, bound = most_met(term, found, budget)
+        found, bound = most_met(term, found, budget.within(budget.remaining * (1 - _GAINS)))
         return in_home_rooms(term, found), bound
     from ttsolve.optimise.cheapest import cheapest
     from ttsolve.optimise.tidying import reseated

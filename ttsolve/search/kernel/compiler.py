@@ -36,12 +36,15 @@ class Tables(types.Type):
     """Points to the address and the length of each table."""
 
     def __init__(self, kind: str, items: dict[str, Any]) -> None:
-        self.items = items
+        self.items = items  # the type of each table, or of further tables
+        self.count = sum(item.count for item in items.values())
         super().__init__(kind)
 
 
 class Table(types.Type):
     """Points to one table's address and length."""
+
+    count = 1
 
     def __init__(self, item: Any) -> None:
         self.item = item
@@ -61,8 +64,8 @@ def _from_address(_: Any, address: Any, context: Any) -> Any:
 class _TableTypes(AttributeTemplate):
     key = Tables
 
-    def generic_resolve(self, tables: Tables, name: str) -> Table:
-        return Table(tables.items[name])
+    def generic_resolve(self, tables: Tables, name: str) -> Any:
+        return tables.items[name]
 
 
 @infer_global(operator.getitem, typing_key=operator.getitem)
@@ -90,7 +93,8 @@ class _Length(AbstractTemplate):
 
 @lower_getattr_generic(Tables)
 def _table(_: Any, builder: Any, tables: Tables, pointer: Any, name: str) -> Any:
-    return builder.gep(pointer, [_WORD(16 * list(tables.items).index(name))])
+    before = list(tables.items.values())[: list(tables.items).index(name)]
+    return builder.gep(pointer, [_WORD(16 * sum(item.count for item in before))])
 
 
 def _word(builder: Any, table: Any, number: int) -> Any:
@@ -133,6 +137,17 @@ class _Announcer(event.Listener):
         pass
 
 
+def _type_of(tables: Any) -> Table | Tables:
+    if isinstance(tables, np.ndarray):
+        return Table(numba.from_dtype(tables.dtype))
+    items = {name: _type_of(table) for name, table in tables._asdict().items()}
+    return Tables(f"{type(tables).__module__}.{type(tables).__name__}", items)
+
+
+def _arrays(tables: Any) -> list[Any]:
+    return [tables] if isinstance(tables, np.ndarray) else [x for t in tables for x in _arrays(t)]
+
+
 def register(kernels: Iterable[tuple[Callable[..., Any], dict[str, object]]]) -> None:
     for function, options in kernels:
         register_jitable(**options, **_OPTIONS)(function)
@@ -149,13 +164,11 @@ def compile_entry(
         dispatcher = numba.njit(cache=True, nogil=True, **_OPTIONS)(run)
     except RuntimeError:  # no folder for the cache can be written
         dispatcher = numba.njit(nogil=True, **_OPTIONS)(run)
-    items = {name: numba.from_dtype(table.dtype) for name, table in example._asdict().items()}
-    kind = Tables(f"{type(example).__module__}.{type(example).__name__}", items)
     with event.install_listener("numba:compile", _Announcer(announce)):
-        native = dispatcher.compile((kind, numba.float64))
+        native = dispatcher.compile((_type_of(example), numba.float64))
 
     def call(tables: Any, work: float) -> None:
-        header = np.array([(table.ctypes.data, len(table)) for table in tables], np.int64)
+        header = np.array([(table.ctypes.data, len(table)) for table in _arrays(tables)], np.int64)
         native(header.ctypes.data, work)
 
     return call

@@ -16,6 +16,9 @@ def add_requests(book: Book, report: Report, requests: Requests) -> None:
         book.table("Met by course", [("course", "asked", "met", "replaced"), *requests.by_course])
         fill = ((s.name, s.course, n, s.capacity, s.capacity - n) for s, n in requests.fill)
         book.table("Fill", [("section", "course", "students", "capacity", "spare"), *fill])
+    if report.gains:
+        gains = ([visible(gain)] for gain in report.gains)
+        book.table("Gains", [["what one change would gain"], *gains], wrap=True)
     _matrix(book, requests)
 
 
