@@ -2,7 +2,7 @@
 
 python -m benchmarks.constraints [TERM] [--constraints CSV] [--faults N] [--rounds N]
 
-Then it lowers one limit at a time, and times `ttcheck explain`. A limit that was tight for one
+Then it halves one limit at a time, and times `ttcheck explain`. A limit that was tight for one
 timetable need not be tight for all, so some of those terms stay feasible.
 """
 
@@ -10,6 +10,8 @@ import argparse
 import csv
 import json
 import shutil
+from collections import defaultdict
+from itertools import islice
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -44,10 +46,18 @@ def write_rows(folder, rows):
         writer.writerows(rows)
 
 
+def in_turn(rows):
+    """The rows whose limit can be halved: each kind, for groups and professors, in turn."""
+    alike = defaultdict(list)
+    for n in Random(0).sample(range(len(rows)), len(rows)):
+        if int(rows[n]["limit"] or 0) > 1:
+            alike[rows[n]["constraint"], not rows[n].get("group")].append(n)
+    return (n for turn in zip(*map(alike.get, sorted(alike)), strict=False) for n in turn)
+
+
 def lowered(folder, rows, options, alone):
     print("line  constraint        limit  seconds  ratio  verdict")
-    lowerable = [n for n, row in enumerate(rows) if int(row["limit"] or 0) > 1]
-    for n in Random(0).sample(lowerable, min(options.faults, len(lowerable))):
+    for n in islice(in_turn(rows), options.faults):
         limit = int(rows[n]["limit"]) // 2
         write_rows(folder, [*rows[:n], rows[n] | {"limit": limit}, *rows[n + 1 :]])
         arguments = "--time-limit", options.time_limit, "--format", "json"
@@ -69,7 +79,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("term", type=Path, nargs="?", default=COLLEGE)
     parser.add_argument("--constraints", type=Path, help="by default, from a first timetable")
-    parser.add_argument("--faults", type=int, default=8)
+    parser.add_argument("--faults", type=int, default=12)
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--time-limit", type=float, default=60)
     options = parser.parse_args()
