@@ -18,12 +18,12 @@ DataArgument = Annotated[
     Path | None,
     typer.Argument(
         metavar="DATA",
-        help="The term: a folder of tables or a workbook. By default data/, or else this folder.",
+        help="The term: a folder of tables, a workbook or a FET file. By default data/, or else here.",
     ),
 ]
 ResultArgument = Annotated[
     Path | None,
-    typer.Argument(metavar="RESULT", help="A timetable: a result folder or a workbook."),
+    typer.Argument(metavar="RESULT", help="A timetable: a result folder, a workbook or a locked FET file."),
 ]
 EngineOption = Annotated[
     Engine,
@@ -59,4 +59,6 @@ def data_and_result(first: Path | None, second: Path | None) -> tuple[Path, Path
     """`DATA RESULT`, or `RESULT` alone."""
     if first is None:
         raise typer.BadParameter("name a result folder or workbook", param_hint="RESULT")
+    if second is None and first.suffix.lower() == ".fet":
+        return first, first  # a FET file whose activities are locked is both
     return (data_path(None), first) if second is None else (first, second)

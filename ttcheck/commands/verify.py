@@ -28,6 +28,8 @@ def verify_loaded(data: Data, result: Result) -> Outcome:
     if data.well_formed:
         findings += (*result.findings, *breaches(data, result))
     passed = not any(finding.severity == "error" for finding in findings)
+    if passed and data.partial:
+        return Outcome("unknown", worst_first(findings))
     return Outcome(
         "feasible" if passed else "invalid",
         worst_first(findings),

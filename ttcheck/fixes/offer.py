@@ -46,7 +46,7 @@ def as_fix(data: Data, remedy: Remedy) -> Fix:
         description=listed(describe(data.term, edit) for edit in remedy.edits),
         changes=changes_between(data, mended),
         clears="conflict"
-        if data.clashes.certain or violations(mended, remedy.timetable)
+        if data.partial or data.clashes.certain or violations(mended, remedy.timetable)
         else "term",
     )
 

@@ -188,7 +188,7 @@ class People:
         for who in (who for who in self.activities if who.role == "professor"):
             element = school.teachers[who.name]
             field = element.find("Mornings_Afternoons_Behavior")
-            if school.variant == "morocco":
+            if field is None and school.variant in ("ma", "morocco"):
                 limit, element = excepted.get(who.name, (0, element))
             elif field is None or field.text == "Unrestricted":
                 continue

@@ -36,13 +36,13 @@ class Stated:
     def type(self) -> str:
         """As FET 6 names it, such as `TeacherMaxGapsPerWeek`."""
         name, variant = self.element.tag.removeprefix("Constraint"), self.school.variant
-        if variant in ("ma", "algeria") and name.endswith("MaxHoursDaily"):
-            return f"{name}RealDays"
-        if variant == "algeria":
-            name = name.replace("MinDaysPerWeek", "MinRealDaysPerWeek")
-        if variant in ("morocco", "algeria") and "Interval" not in name:
-            name = name.replace("MaxDaysPerWeek", "MaxRealDaysPerWeek")
-        return name.replace("DailyHalfDays", "Daily")
+        if variant in ("ma", "morocco", "algeria") and "Interval" not in name:
+            name = re.sub("MaxHoursDaily$", "MaxHoursDailyRealDays", name)
+            name = re.sub("(M..)DaysPerWeek", r"\1RealDaysPerWeek", name)
+            # FET 6 opens it so for a single teacher, whatever the name suggests.
+            name = name.replace("TeacherMaxHoursDailyHalfDays", "TeacherMaxHoursDailyRealDays")
+            name = name.removesuffix("HalfDays")
+        return name
 
     @cached_property
     def percentage(self) -> Decimal:

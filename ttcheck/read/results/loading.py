@@ -3,6 +3,10 @@
 from pathlib import Path
 
 from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
+from ttcheck.read.fet.loading import is_fet
+from ttcheck.read.fet.origin import FetFile
+from ttcheck.read.results.locked import load_locked, whole_groups
 from ttcheck.findings import Finding, Location
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.results.clock import CLOCK_TIMETABLE, ClockResult
@@ -24,7 +28,13 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
 
     A `stale` one was made for the term as it once was: what the term no longer has is left out.
     """
+    if is_fet(path) and path.exists():
+        if not isinstance(data.origin, FetFile):
+            raise CannotRunError(f"{path} can only be checked against a FET file")
+        return load_locked(data, path, stale=stale)
     term, sources = data.term, result_sources(path)
+    if settled := isinstance(data.origin, FetFile):
+        sources.pop("enrollment", None)
     lookup = Lookup(term, stale, findings=[])
 
     def read(layout: Layout) -> Table | None:
@@ -42,9 +52,9 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     students = read(STUDENTS) if any(group.students for group in term.groups) else None
     if timetable is None:
         lookup.unread_rows.sections.update(term.section)
-    if enrolled is None:
+    if enrolled is None and not settled:
         lookup.unread_rows.groups.update(term.group)
-    if "enrollment" not in sources and term.asked_by and not stale:
+    if "enrollment" not in sources and term.asked_by and not (stale or settled):
         lookup.findings.append(_no_enrollment(path))
 
     if data.schedule is None or timetable is None:
@@ -55,7 +65,10 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     by_student = any(lookup.names["student"]) and (stale or students is not None)
     enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup, by_student=by_student)
     subgroups = enrollment.subgroups
-    if stale:
+    if settled:
+        subgroups = list(whole_groups(term))
+        enrollment.rows.update({(part.group, part.name): {} for part in subgroups})
+    elif stale:
         subgroups = follow_students(students.rows if students else [], subgroups, lookup)
     elif students is not None:
         enrollment, moved = regrouped(students.rows, enrollment, lookup)

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from ttcheck.findings import Finding
 from ttcheck.read.cells.times import TimeReader
-from ttcheck.read.cells.values import BadValueError, fold, items, says_nothing, whole_number
+from ttcheck.read.cells.values import BadValueError, fold, items, says_nothing, tidy, whole_number
 from ttcheck.read.results.rows import Lookup, cells_of, typed
 from ttcheck.read.tables.definitions import AVAILABILITY, ROOMS, SECTIONS, is_unassigned
 from ttcheck.read.tables.layout import Column, Layout
@@ -79,7 +79,8 @@ def _time(row: Row, times: TimeReader, lookup: Lookup) -> Time | None:
     day, period, periods = None, row.get("period"), times.week.periods
     try:
         if text := typed(row, "day"):
-            day = times.day(text)
+            exact = [tidy(name) for name in times.week.days]
+            day = exact.index(text) if text in exact else times.day(text)
     except BadValueError as error:
         lookup.report_mismatch(row.reject("day", error))
     if period is not None and not 1 <= period <= periods:

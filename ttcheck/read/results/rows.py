@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ttcheck.findings import Finding, Location
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.unknown import Mention, unknown_names
+from ttcheck.read.cells.values import tidy
 from ttcheck.read.tables.row import Row
 from ttcheck.result.loaded import Cells, UnreadRows
 from ttcheck.result.tables import unguarded
@@ -40,11 +41,18 @@ class Lookup:
             "group": Names(term.group),
             "student": Names(name for group in term.groups for name in group.students),
         }
+        # FET tells names apart by their letter case, and a result calls its activities by id.
+        self._exact = {
+            "section": {s.code: s.name for s in term.sections if s.code},
+            "room": {tidy(name): name for name in term.room},
+        }
 
     def known(self, row: Row, column: str) -> str | None:
         """The term's own spelling of the name in a cell."""
         text, names = typed(row, column), self.names[column]
-        return None if text is None else names.get(text) or names.get(row.get(column))
+        if text is None:
+            return None
+        return self._exact.get(column, {}).get(text) or names.get(text) or names.get(row.get(column))
 
     def name(self, row: Row, column: str) -> str | None:
         """As `known`, but a name that the term lacks is reported."""

@@ -24,7 +24,7 @@ from ttcheck.read.tables.availability import read_availability
 from ttcheck.read.tables.definitions import LAYOUTS, REQUEST_FORM
 from ttcheck.read.tables.layout import Layout
 from ttcheck.read.tables.repeated_errors import fold_bad_cells
-from ttcheck.read.tables.sources import Source, find_sources, settings_path
+from ttcheck.read.tables.sources import Source, files_in, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
 from ttcheck.read.tables.ticks import ticks_as_lists
 from ttcheck.read.term import availability, courses, rooms, staff
@@ -54,6 +54,10 @@ def load(path: Path | str) -> Data:
         return load_fet(path)
     findings: list[Finding] = []
     sources, export = _sources(path, findings)
+    if not (sources or export) and path.is_dir():
+        fet = list(filter(is_fet, files_in(path)))
+        if len(fet) == 1:
+            return load_fet(fet[0])
     toml = TomlFile(settings_path(path), findings)
     check_all_keys(toml)
     if export is not None:
