@@ -49,7 +49,9 @@ def ids(*numbers):
 
 
 def away(teacher, times):
-    return constraint("TeacherNotAvailableTimes", Teacher=teacher, **slots("Not_Available_Time", times))
+    return constraint(
+        "TeacherNotAvailableTimes", Teacher=teacher, **slots("Not_Available_Time", times)
+    )
 
 
 @dataclass
@@ -66,14 +68,18 @@ class School:
         halves = self.mode == "Mornings_Afternoons"
         behavior = {"Mornings_Afternoons_Behavior": self.behavior} if halves else {}
         groups = named("Group", ["9A", "9B"], Number_of_Students=10)
-        rooms = [{"Name": n, "Building": b, "Capacity": 30, "Virtual": False} for n, b in ROOMS.items()]
+        rooms = [
+            {"Name": n, "Building": b, "Capacity": 30, "Virtual": False} for n, b in ROOMS.items()
+        ]
         sets = [{"Number_of_Real_Rooms": 2, "Real_Room": ["R1", name]} for name in ("R2", "R3")]
         virtual = {"Virtual": True, "Number_of_Sets_of_Real_Rooms": 2, "Set_of_Real_Rooms": sets}
         space = [x for x in self.constraints if re.match(r"<\w*(Room|Building)", x)]
         time = [x for x in self.constraints if x not in space]
         parts = {
             **({"Mode": self.mode} if self.mode else {}),
-            **({"Number_of_Terms": 3, "Number_of_Days_Per_Term": 2} if self.mode == "Terms" else {}),
+            **(
+                {"Number_of_Terms": 3, "Number_of_Days_Per_Term": 2} if self.mode == "Terms" else {}
+            ),
             "Days_List": {"Number_of_Days": len(DAYS), **named("Day", DAYS)},
             "Hours_List": {"Number_of_Hours": len(HOURS), **named("Hour", HOURS)},
             "Subjects_List": named("Subject", ["Maths", "Art"]),
@@ -87,7 +93,8 @@ class School:
             "Space_Constraints_List": "\n" + constraint("BasicCompulsorySpace") + "".join(space),
         }
         body = "".join(xml(*part) for part in parts.items())
-        return f'<?xml version="1.0" encoding="UTF-8"?>\n<fet version="{self.version}">\n{body}</fet>\n'
+        head = '<?xml version="1.0" encoding="UTF-8"?>'
+        return f'{head}\n<fet version="{self.version}">\n{body}</fet>\n'
 
     def write(self, folder):
         path = folder / "school.fet"
@@ -127,7 +134,9 @@ PERSONAL = {
     "MaxMorningsPerWeek": {"Max_Mornings_Per_Week": (1, 2)},
     "MaxAfternoonsPerWeek": {"Max_Afternoons_Per_Week": (1, 2)},
     "IntervalMaxDaysPerWeek": {**_INTERVAL, "Max_Days_Per_Week": (1, 2)},
-    "MaxThreeConsecutiveDays": {"Allow_Afternoon_Morning_Afternoon_Morning_Exception": (False, True)},
+    "MaxThreeConsecutiveDays": {
+        "Allow_Afternoon_Morning_Afternoon_Morning_Exception": (False, True)
+    },
     "MinDaysPerWeek": {"Minimum_Days_Per_Week": (2, 3)},
     "MinRealDaysPerWeek": {"Minimum_Days_Per_Week": (2, 3)},
     "MinMorningsPerWeek": {"Min_Mornings_Per_Week": (1, 2)},
@@ -265,14 +274,22 @@ def random_locks(rng):
         for _ in range(200):
             day, first = rng.choice(days), int(rng.random() ** 1.5 * (len(HOURS) + 1 - duration))
             room = rng.choice([*ROOMS, "R1", "R1", None])
-            who = [*teachers.split(), *(["9A", "9B"] if students == "9" else [students]), room or id]
+            who = [
+                *teachers.split(),
+                *(["9A", "9B"] if students == "9" else [students]),
+                room or id,
+            ]
             used = set(product(who, [day], HOURS[first : first + duration]))
             if taken.isdisjoint(used):
                 break
         taken |= used
         locks.append(lock(id, day, HOURS[first]))
         if room:
-            locks.append(constraint("ActivityPreferredRoom", Activity_Id=id, Room=room, Permanently_Locked=False))
+            locks.append(
+                constraint(
+                    "ActivityPreferredRoom", Activity_Id=id, Room=room, Permanently_Locked=False
+                )
+            )
     busy = {(day, hour) for _, day, hour in taken}
     free = [slot for slot in SLOTS if slot not in busy]
     locks.append(constraint("BreakTimes", **slots("Break_Time", rng.sample(free, 3))))

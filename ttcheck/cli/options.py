@@ -18,12 +18,14 @@ DataArgument = Annotated[
     Path | None,
     typer.Argument(
         metavar="DATA",
-        help="The term: a folder of tables, a workbook or a FET file. By default data/, or else here.",
+        help="The term: a folder, a workbook or a FET file. By default data/, or here.",
     ),
 ]
 ResultArgument = Annotated[
     Path | None,
-    typer.Argument(metavar="RESULT", help="A timetable: a result folder, a workbook or a locked FET file."),
+    typer.Argument(
+        metavar="RESULT", help="A timetable: a result folder, a workbook or a locked FET file."
+    ),
 ]
 EngineOption = Annotated[
     Engine,

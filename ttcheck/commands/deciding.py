@@ -58,6 +58,8 @@ def decide(
         )
     if linted.clashes and not conflicts:
         return Outcome("infeasible", worst_first(remarks))
+    if data.partial and not conflicts:
+        return Outcome("unknown", worst_first(remarks))
     if not conflicts:
         searched_by = prover.engine_for(data.term)
         return Outcome(rest.status, worst_first(remarks), searched_by, rest.timetable)

@@ -49,7 +49,7 @@ def explain(
         data, start = replace(data, findings=data.findings + result.findings), result.timetable
     linted = Linted.of(data, since, prove=not solver_only, proved=proved)
     holds = start and linted.outcome.verdict == "clean" and _still_valid(data.term, start)
-    if holds and write_iis is None:
+    if holds and write_iis is None and not data.partial:
         return Outcome("feasible", worst_first(linted.remarks), timetable=holds)
 
     def work(gurobi: "Gurobi | None") -> Outcome:

@@ -10,7 +10,7 @@ from ttsolve.constraints.starts_at import StartsAt
 KINDS = (
     Kind(
         StartsAt,
-        statement=lambda p: f"{p.sections} {p.must} start{p.at}",
+        statement=lambda p: f"{p.sections} {p.must} start{p.at or ' at no time'}",
         excess=lambda n: f"{count(n, 'lesson')} starting at another time",
         columns=Columns(
             meaning="every lesson starts at one of the times in `at`",

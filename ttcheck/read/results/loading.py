@@ -3,14 +3,13 @@
 from pathlib import Path
 
 from ttcheck.data import Data
-from ttcheck.errors import CannotRunError
+from ttcheck.findings import Finding, Location
 from ttcheck.read.fet.loading import is_fet
 from ttcheck.read.fet.origin import FetFile
-from ttcheck.read.results.locked import load_locked, whole_groups
-from ttcheck.findings import Finding, Location
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.results.clock import CLOCK_TIMETABLE, ClockResult
 from ttcheck.read.results.enrollment import ENROLLMENT, read_enrollment
+from ttcheck.read.results.locked import load_locked, with_whole_groups
 from ttcheck.read.results.meetings import read_meetings, timetable_layout
 from ttcheck.read.results.regrouping import regrouped
 from ttcheck.read.results.rows import Lookup
@@ -29,11 +28,14 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     A `stale` one was made for the term as it once was: what the term no longer has is left out.
     """
     if is_fet(path) and path.exists():
-        if not isinstance(data.origin, FetFile):
-            raise CannotRunError(f"{path} can only be checked against a FET file")
         return load_locked(data, path, stale=stale)
+    result = _tables(data, path, stale=stale)
+    return with_whole_groups(data.term, result) if isinstance(data.origin, FetFile) else result
+
+
+def _tables(data: Data, path: Path, *, stale: bool) -> Result:
     term, sources = data.term, result_sources(path)
-    if settled := isinstance(data.origin, FetFile):
+    if isinstance(data.origin, FetFile):
         sources.pop("enrollment", None)
     lookup = Lookup(term, stale, findings=[])
 
@@ -52,9 +54,9 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     students = read(STUDENTS) if any(group.students for group in term.groups) else None
     if timetable is None:
         lookup.unread_rows.sections.update(term.section)
-    if enrolled is None and not settled:
+    if enrolled is None:
         lookup.unread_rows.groups.update(term.group)
-    if "enrollment" not in sources and term.asked_by and not (stale or settled):
+    if "enrollment" not in sources and term.asked_by and not stale:
         lookup.findings.append(_no_enrollment(path))
 
     if data.schedule is None or timetable is None:
@@ -65,10 +67,7 @@ def load_result(data: Data, path: Path, *, stale: bool = False) -> Result:
     by_student = any(lookup.names["student"]) and (stale or students is not None)
     enrollment = read_enrollment(enrolled.rows if enrolled else [], lookup, by_student=by_student)
     subgroups = enrollment.subgroups
-    if settled:
-        subgroups = list(whole_groups(term))
-        enrollment.rows.update({(part.group, part.name): {} for part in subgroups})
-    elif stale:
+    if stale:
         subgroups = follow_students(students.rows if students else [], subgroups, lookup)
     elif students is not None:
         enrollment, moved = regrouped(students.rows, enrollment, lookup)

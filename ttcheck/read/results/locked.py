@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ttcheck.data import Data
+from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding, Location
 from ttcheck.read.fet.loading import load_fet
 from ttcheck.read.fet.locks import locks_in
@@ -18,14 +19,22 @@ from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Time
 
 
-
-def whole_groups(term: Term) -> tuple[Subgroup, ...]:
-    """In a FET file nobody chooses: each group takes all its activities."""
-    return tuple(Subgroup(group.name, group.name, 1, group.courses) for group in term.groups)
+def with_whole_groups(term: Term, result: Result) -> Result:
+    """In a FET file nobody chooses, so no enrollment is read: a group takes all its activities."""
+    subgroups = tuple(Subgroup(group.name, group.name, 1, group.courses) for group in term.groups)
+    return replace(
+        result,
+        timetable=replace(result.timetable, subgroups=subgroups),
+        findings=tuple(x for x in result.findings if x.names != ("enrollment",)),
+        enrolments={(part.group, part.name): {} for part in subgroups},
+        unread_rows=replace(result.unread_rows, groups=set()),
+    )
 
 
 def load_locked(data: Data, path: Path, *, stale: bool) -> Result:
     """The file may be the term's own, or a copy of it with more locks."""
+    if not isinstance(data.origin, FetFile):
+        raise CannotRunError(f"{path} can only be checked against a FET file")
     locked = data if path == data.path else load_fet(path)
     file, term, unread = locked.origin, data.term, UnreadRows()
     assert isinstance(file, FetFile)
@@ -43,25 +52,22 @@ def load_locked(data: Data, path: Path, *, stale: bool) -> Result:
         place = replace(file.located(timed[id]), subject=section.name)
         cells = dict.fromkeys(("section", "day", "period", "room", "lesson"), place)
         cells["room"] = replace(file.located(lock), subject=section.name) if lock else place
-        for period in range(start.period, min(start.period + section.periods, term.week.periods + 1)):
+        for period in range(
+            start.period, min(start.period + section.periods, term.week.periods + 1)
+        ):
             meeting = Meeting(section.name, Time(start.day, period), room, real, lesson=1)
             meetings[meeting] = [cells]
             if (choices and room is None) or (room and term.room[room].sets and not real):
                 unread.rooms.add(meeting)
                 rooms[section.name] = None
     if not stale and file.read:
-        findings += _not_locked(data, [s for s in term.sections if s.name in unread.sections], "time")
+        findings += _not_locked(
+            data, [s for s in term.sections if s.name in unread.sections], "time"
+        )
         findings += _not_locked(data, [term.section[name] for name in rooms], "room")
-    subgroups = whole_groups(term)
-    return Result(
-        Timetable(tuple(meetings), subgroups),
-        tuple(findings),
-        {"timetable": Location(file.path)},
-        meetings,
-        {(part.group, part.name): {} for part in subgroups},
-        unread,
-        {},
-    )
+    files = {"timetable": Location(file.path)}
+    result = Result(Timetable(tuple(meetings)), tuple(findings), files, meetings, {}, unread, {})
+    return with_whole_groups(term, result)
 
 
 def _start(term: Term, lock: Stated | None) -> Time | None:

@@ -52,7 +52,9 @@ class Lookup:
         text, names = typed(row, column), self.names[column]
         if text is None:
             return None
-        return self._exact.get(column, {}).get(text) or names.get(text) or names.get(row.get(column))
+        return (
+            self._exact.get(column, {}).get(text) or names.get(text) or names.get(row.get(column))
+        )
 
     def name(self, row: Row, column: str) -> str | None:
         """As `known`, but a name that the term lacks is reported."""
