@@ -50,6 +50,7 @@ class Domain:
     # The length and the placements of each unbroken lesson of two periods or more.
     long: tuple[tuple[int, tuple[int, ...]], ...] = ()
     _fewest: dict[int, int] = field(default_factory=dict, init=False, repr=False)
+    _most: dict[int, int] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def free(self) -> tuple[tuple[int, int, int], ...]:
@@ -86,8 +87,15 @@ class Domain:
                 self._fewest[window] = max(self._fewest_by_day(window), self.fewest_long(window, 2))
         return self._fewest[window]
 
+    def most_within(self, window: int) -> int:
+        """No placement has more meetings within the window."""
+        if window not in self._most:
+            inside = ((self.possible & window & day).bit_count() for day in self.days)
+            self._most[window] = sum(map(min, inside, self.most))
+        return self._most[window]
+
     def fewest_long(self, window: int, length: int) -> int:
-        """The same, of its lessons that are at least so long."""
+        """The fewest meetings within the window of its lessons that are at least so long."""
         return sum(_fewest(runs, window) for periods, runs in self.long if periods >= length)
 
     def _fewest_by_day(self, window: int) -> int:

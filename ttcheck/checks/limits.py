@@ -77,11 +77,7 @@ class Closures:
             if not times & ~self._closed[name]:
                 continue
             section = term.section[name]
-            if (
-                who
-                and who.role == "group"
-                and open_sections(term).get(section.course) != (section,)
-            ):
+            if who and who.role == "group" and offers.get(section.course) != (section,):
                 continue  # its students may take another
             self._closed[name] |= times
             facts = *taking_part(term, who, section), *binding(term, [constraint])

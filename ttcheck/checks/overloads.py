@@ -5,12 +5,14 @@ from collections.abc import Iterator, Mapping
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.clashes import DOUBLE_BOOKED, shortage
 from ttcheck.checks.crowding import Overload, OverloadFinder
-from ttcheck.checks.domains import Grid
+from ttcheck.checks.domains import Grid, union
+from ttcheck.checks.monitors import binding
 from ttcheck.checks.openings import Openings
 from ttcheck.checks.proof import Proof, mandates_in, named, times_text
 from ttcheck.checks.resources import Kind, Resource
 from ttcheck.words import count, listed, time_name
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Who
 
 _RULES: Mapping[Kind, tuple[str, str]] = {
     "professor": ("professor-overloaded", "give a section to another professor"),
@@ -40,6 +42,34 @@ def other_overloads(cache: CheckCache) -> Iterator[Proof]:
         if any(s.name in touched for offer in (resource.sections, *resource.choices) for s in offer)
     ]
     return _overloads(cache.together, resources)
+
+
+def rooms_closed(cache: CheckCache) -> Iterator[Proof]:
+    """Rooms that are closed at different times, and between them are open for too few."""
+    term, closures = cache.term, cache.rooms.closures
+    for pool in cache.room_pools if closures else ():
+        members, offer, constraints = {s.name for s in pool.sections}, 0, []
+        for room in pool.pool:
+            guests = members.intersection(term.sections_of(Who("room", room)))
+            own = [x for x in closures.get(room, ()) if guests.issubset(x.sections)]
+            constraints += [closure.constraint for closure in own]
+            offer += (cache.grid.open & ~union(closure.times for closure in own)).bit_count()
+        if constraints and (periods := sum(section.periods for section in pool.sections)) > offer:
+            facts = [*binding(term, constraints), *pool.facts(pool.sections)]
+            yield Proof(
+                "rooms-overloaded",
+                f"{named(pool.sections)} need {count(periods, 'period')}, but the"
+                f" {pool.rooms(pool.sections)} {'is' if pool.size == 1 else 'are'} open for only"
+                f" {offer:,}",
+                f"open a room for longer, or {_RULES['rooms'][1]}",
+                [pool.name],
+                [
+                    *facts,
+                    *map(f.Meets, sorted(members)),
+                    *map(f.Blocked, sorted(term.week.blocked)),
+                ],
+                suspects=constraints,
+            )
 
 
 def _overloads(openings: Openings, resources: list[Resource]) -> Iterator[Proof]:

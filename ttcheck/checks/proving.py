@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 
-from ttcheck.checks import apart, choices, clashes, overloads, seats, sections
+from ttcheck.checks import apart, choices, clashes, loads, overloads, seats, sections, spacing
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.proof import Proof, mandates_in
 from ttcheck.words import listed
@@ -18,6 +18,7 @@ _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
     clashes.assisting_oneself,
     clashes.uneven_links,
     clashes.crowded_links,
+    spacing.circles,
     sections.unplaceable_alone,
     clashes.double_bookings,
     overloads.plain_overloads,
@@ -25,6 +26,9 @@ _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
     choices.no_section_fits,
     seats.seats_by_pair,
     overloads.other_overloads,
+    overloads.rooms_closed,
+    spacing.days_too_close,
+    loads.loads_out_of_bounds,
     apart.sets_kept_apart,
 )
 
