@@ -1,12 +1,12 @@
 """The cells to rewrite, so that the user's tables state an edited term."""
 
-from collections.abc import Callable, Container, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
-from typing import TypeVar
 
 from ttcheck.data import Data
-from ttcheck.findings import Change, Location
-from ttcheck.fixes.lists import Entry, edited, joined
+from ttcheck.findings import Change
+from ttcheck.fixes.constraint_rows import ConstraintRows
+from ttcheck.fixes.lists import Entry, change, edited, joined, keeping_order, list_changes
 from ttcheck.read.cells.marks import FREE
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.values import items
@@ -18,8 +18,8 @@ from ttcheck.read.term.sections import NO_ROOM
 from ttsolve.model.term import Section, Term
 from ttsolve.model.week import Time
 
-_Value = TypeVar("_Value", bound=Hashable)
-_NO_COLUMN = -1
+# The attribute of a section that a column states, where the two differ in name.
+_FIELDS = {"professor": "professors", "room": "rooms"}
 
 
 def changes_between(data: Data, mended: Term) -> tuple[Change, ...]:
@@ -45,19 +45,25 @@ class _Differ:
             if room.name not in self.term.room:
                 texts = {"capacity": str(room.capacity), "room_type": room.room_type}
                 yield from self._new_row("rooms", room.name, {"room": room.name, **texts})
+        yield from ConstraintRows(self.term, self.cells).changes(self.mended)
         yield from self._marks()
         yield from self._blocked()
         limit = self.mended.policy.tied_periods_per_day
         if limit != self.term.policy.tied_periods_per_day:
-            yield _change(self.cells.setting("policy.tied_periods_per_day"), str(limit))
+            yield change(self.cells.setting("policy.tied_periods_per_day"), str(limit))
 
     def _texts(self, section: Section) -> dict[str, str]:
         return {
             "course": section.course,
-            "professor": section.professor or "TBA",
+            "professor": joined(section.professors)
+            if section.co_teachers
+            else section.professor or "TBA",
             "periods": str(section.periods),
             "capacity": str(section.capacity),
-            "room_type": section.room_type or NO_ROOM,
+            "room_type": section.room_type or ("" if section.rooms else NO_ROOM),
+            "room": joined(section.rooms),
+            "lengths": "+".join(map(str, section.lengths)),
+            "tags": joined(section.tags),
             "lab": "Y" if section.lab else "N",
             "lab_tie": section.lab_tie or "",
             "link": section.link or "",
@@ -70,19 +76,19 @@ class _Differ:
     def _section(self, old: Section, new: Section) -> Iterator[Change]:
         row, times = self.cells.sections[old.name], self.times
         for column, text in self._texts(new).items():
-            if getattr(old, column) == getattr(new, column):
+            if getattr(old, name := _FIELDS.get(column, column)) == getattr(new, name):
                 continue
             if column == "mandates":
-                yield from _list(row, column, times.read, new.mandates, times.write)
+                yield from list_changes(row, column, times.read, new.mandates, times.write)
             elif column == "not_at":
                 typed = [time for entry, _ in row.entries(column) for time in self._periods(entry)]
-                wanted = _keeping_order(typed, new.not_at)
-                yield from _list(row, column, self._periods, wanted, times.write)
+                wanted = keeping_order(typed, new.not_at)
+                yield from list_changes(row, column, self._periods, wanted, times.write)
             elif column == "coprofessors":
                 known = self.cells.professors
-                yield from _list(row, column, self._professor, new.coprofessors, str, known)
+                yield from list_changes(row, column, self._professor, new.coprofessors, str, known)
             else:
-                yield _change(row.at(column), text)
+                yield change(row.at(column), text)
 
     def _periods(self, entry: str) -> list[Time]:
         return sorted(self.times.covered(self.times.read(entry)))
@@ -96,7 +102,8 @@ class _Differ:
         texts = {
             column: text
             for column, text in self._texts(section).items()
-            if column in header.places or getattr(section, column) != usual[column]
+            if column in header.places
+            or getattr(section, name := _FIELDS.get(column, column)) != usual.get(name)
         }
         number = self.mended.courses[section.course].index(section) + 1
         if "section" in header.places or section.name != f"{section.course}-{number}":
@@ -115,7 +122,7 @@ class _Differ:
         for course, row in self.cells.catalogue.items():
             sections = self.mended.courses.get(course)
             if sections and sections[0].periods != row.get("periods"):
-                yield _change(row.at("periods"), str(sections[0].periods))
+                yield change(row.at("periods"), str(sections[0].periods))
 
     def _unassigned(self) -> Iterator[Change]:
         """Keep what a row said of a professor whom it no longer names."""
@@ -127,14 +134,14 @@ class _Differ:
             roster = self.cells.rows_of("professors")
             rows += [row for row in roster if self._professor(row.subject) == [name]]
             if name in self.mended.adjuncts and rows and not any(r.get("adjunct") for r in rows):
-                yield _change(rows[0].at("adjunct"), "Y")
+                yield change(rows[0].at("adjunct"), "Y")
             if "," in name and not rows:
                 # Once unknown, the name would be split at its comma.
                 for section in self.term.assisted_by.get(name, ()):
                     place = self.cells.coprofessor(section.name, name)
                     stays = self.mended.section[section.name].coprofessors == section.coprofessors
                     if stays and ";" not in place.value:
-                        yield _change(place, f"{place.value};")
+                        yield change(place, f"{place.value};")
 
     def _needs(self) -> Iterator[Change]:
         known = self.cells.courses
@@ -144,10 +151,12 @@ class _Differ:
                 continue
             if group.name in self.cells.requests:
                 for course in (course for course in group.courses if course not in wanted):
-                    yield from (_change(at, "") for at in self.cells.need(group.name, course))
+                    yield from (change(at, "") for at in self.cells.need(group.name, course))
             else:
                 row = self.cells.groups[group.name]
-                yield from _list(row, "courses", lambda e: [known.get(e) or e], wanted, str, known)
+                yield from list_changes(
+                    row, "courses", lambda e: [known.get(e) or e], wanted, str, known
+                )
 
     def _marks(self) -> Iterator[Change]:
         # One cell may stand for several times, as in a row for Tue-Thu.
@@ -161,7 +170,7 @@ class _Differ:
                     rewritten.setdefault((row, column), dict(levels))[time] = now
         for (row, column), levels in rewritten.items():
             assert self.cells.mark_reader is not None
-            yield _change(row.at(column), self.cells.mark_reader.write(levels))
+            yield change(row.at(column), self.cells.mark_reader.write(levels))
 
     def _blocked(self) -> Iterator[Change]:
         if self.mended.week.blocked == self.term.week.blocked:
@@ -169,35 +178,6 @@ class _Differ:
         texts = [e for text in self.cells.toml.raw(("week", "blocked")) for e in items(text)]
         entries = [Entry(0, text, self._periods(text)) for text in texts]
         typed = [time for entry in entries for time in entry.values]
-        wanted = _keeping_order(typed, self.mended.week.blocked)
+        wanted = keeping_order(typed, self.mended.week.blocked)
         kept = edited(entries, [0], wanted, self.times.write)[0]
-        yield _change(self.cells.setting("week.blocked"), toml_value(kept))
-
-
-def _keeping_order(typed: list[Time], wanted: frozenset[Time]) -> list[Time]:
-    return [time for time in typed if time in wanted] + sorted(wanted.difference(typed))
-
-
-def _list(
-    row: Row,
-    column: str,
-    read: Callable[[str], Sequence[_Value]],
-    wanted: Sequence[_Value],
-    spell: Callable[[_Value], str],
-    known: Container[str] = (),
-) -> Iterator[Change]:
-    entries = [Entry(index, text, read(text)) for text, index in row.entries(column, known)]
-    cells = row.header.places.get(column, (_NO_COLUMN,))
-    for index, texts in edited(entries, cells, wanted, spell).items():
-        place = row.at(column, None if index == _NO_COLUMN else index)
-        commas_split = index == _NO_COLUMN or not row.holds_one(index)
-        # A comma within a name says nothing of how the list is separated.
-        plain = commas_split and not any("," in entry.text for entry in entries)
-        yield _change(place, joined(texts, place.value if plain else ""))
-
-
-def _change(place: Location, new: str) -> Change:
-    column = place.column or ""
-    return Change(
-        place.file, place.line, column, place.value, new, place.sheet, place.cell, place.subject
-    )
+        yield change(self.cells.setting("week.blocked"), toml_value(kept))

@@ -1,11 +1,16 @@
 """Editing a list that people typed, so that the entries which stay are left as they were."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import Generic, NamedTuple, TypeVar
 
+from ttcheck.findings import Change, Location
+from ttcheck.read.tables.row import Row
+from ttsolve.model.week import Time
+
 _Value = TypeVar("_Value", bound=Hashable)
+_NO_COLUMN = -1
 
 
 class Entry(NamedTuple, Generic[_Value]):
@@ -54,3 +59,32 @@ def joined(entries: Sequence[str], like: str = "") -> str:
         return ";".join(entries) + (";" if len(entries) == 1 else "")
     separator = re.search("; ?", like) or re.search(", ?", like)
     return (separator[0] if separator else ";").join(entries)
+
+
+def keeping_order(typed: list[Time], wanted: frozenset[Time]) -> list[Time]:
+    return [time for time in typed if time in wanted] + sorted(wanted.difference(typed))
+
+
+def list_changes(
+    row: Row,
+    column: str,
+    read: Callable[[str], Sequence[_Value]],
+    wanted: Sequence[_Value],
+    spell: Callable[[_Value], str],
+    known: Container[str] = (),
+) -> Iterator[Change]:
+    entries = [Entry(index, text, read(text)) for text, index in row.entries(column, known)]
+    cells = row.header.places.get(column, (_NO_COLUMN,))
+    for index, texts in edited(entries, cells, wanted, spell).items():
+        place = row.at(column, None if index == _NO_COLUMN else index)
+        commas_split = index == _NO_COLUMN or not row.holds_one(index)
+        # A comma within a name says nothing of how the list is separated.
+        plain = commas_split and not any("," in entry.text for entry in entries)
+        yield change(place, joined(texts, place.value if plain else ""))
+
+
+def change(place: Location, new: str) -> Change:
+    column = place.column or ""
+    return Change(
+        place.file, place.line, column, place.value, new, place.sheet, place.cell, place.subject
+    )

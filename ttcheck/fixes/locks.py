@@ -9,14 +9,25 @@ from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.fixes.changes import changes_between
+from ttcheck.fixes.constraint_rows import ConstraintRows
 from ttcheck.fixes.moves import MOVE_PRICES
+from ttcheck.read.term.origin import Cells
 from ttcheck.words import listed
 from ttsolve.model.term import Term
 from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.menu import PRICES, Menu
 from ttsolve.repair.time_edits import DropMandate, MoveMandates
 
-_TABLES = ("sections", "groups", "requests", "rooms", "courses", "availability", "ttcheck")
+_TABLES = (
+    "sections",
+    "groups",
+    "requests",
+    "rooms",
+    "courses",
+    "availability",
+    "constraints",
+    "ttcheck",
+)
 _COLUMNS = (
     *("professor", "periods", "lab", "capacity", "lab_tie", "link", "mandates"),
     *(
@@ -66,6 +77,8 @@ def menu_for(
     cells = [_lock(data, text) for text in texts if text not in _prices(data)]
     pinned = {mandate.section for mandate in data.pins}
 
+    rows = ConstraintRows(data.term, data.origin) if isinstance(data.origin, Cells) else None
+
     @cache
     def allowed(edit: Edit) -> bool:
         if edit.kind in texts or (data.schedule and not _fits_the_clock(data, edit)):
@@ -74,7 +87,9 @@ def menu_for(
             return False  # a pin is in no table, and the help says to unpin
         return not cells or not _touches(cells, changes_between(data, _at_most(data, edit)))
 
-    return Menu(data.term, {**_prices(data), **asked}, allowed)
+    return Menu(
+        data.term, {**_prices(data), **asked}, allowed, rows.picks if rows else lambda _: ()
+    )
 
 
 def moves_allowed(data: Data, locks: Sequence[str] = ()) -> Callable[[str, Sequence[Change]], bool]:
@@ -118,7 +133,8 @@ def _touches(locks: Sequence[_Lock], changes: Iterable[Change]) -> bool:
 def _lock(data: Data, text: str) -> _Lock:
     term = data.term
     students = (student for group in term.groups for student in group.students)
-    names = {n.casefold() for n in (*term.section, *term.group, *term.marks, *students)}
+    kinds = (constraint.kind for constraint in term.constraints)
+    names = {n.casefold() for n in (*term.section, *term.group, *term.marks, *students, *kinds)}
     target, column, line = text.strip().casefold(), None, None
     titles = (
         {s.name.casefold(): s.title.casefold() for s in data.schedule.sections}

@@ -16,10 +16,13 @@ from ttsolve.conflicts.search import settle
 from ttsolve.conflicts.shrink import shrink
 from ttsolve.decision import Status
 from ttsolve.model import facts as f
+from ttsolve.model.constraint import Who
 from ttsolve.model.facts import Fact, facts_of, section_facts
 from ttsolve.model.loosen import only, without
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
+from ttsolve.model.week import Time
+from ttsolve.repair.constraint_edits import ConstraintEdit
 from ttsolve.repair.edit import Edit, SectionEdit, edited
 from ttsolve.repair.hitting_set import HittingSet
 from ttsolve.repair.menu import Menu
@@ -70,7 +73,7 @@ class _Search:
         # Conflicts would teach this count only one subset at a time.
         for section in menu.term.sections:
             timed = [DropMandate(section.name, when) for when in section.mandates if when.period]
-            if (surplus := len(timed) - section.periods) > 0:
+            if (surplus := len(timed) - section.periods) > 0 and not section.placements:
                 self.hitting_set.add([*filter(menu.allowed, timed)], at_least=surplus)
 
     def run(self) -> Repair:
@@ -134,9 +137,27 @@ class _Search:
     def _learn(self, part: Term, made: list[Edit], useless: list[Edit]) -> None:
         facts = facts_of(part)
         cited = [part.section[x.section] for x in facts if isinstance(x, f.SectionFact)]
-        harmful = [edit for edit in made if edit.tightens and any(map(edit.touches, cited))]
+        harmful = [
+            edit
+            for edit in made
+            if (edit.tightens and any(map(edit.touches, cited))) or self._upsets(part, edit, made)
+        ]
         useful = [edit for edit in self.menu.edits_for(facts, made) if edit not in useless]
         self.hitting_set.add(useful, or_undo=harmful)
+
+    def _upsets(self, part: Term, edit: Edit, made: list[Edit]) -> bool:
+        """Whether an edit takes a lesson or a closed time from the part's gaps and minimums."""
+        fragile = [x for x in part.constraints if x.needs_all_lessons]
+        if not fragile or isinstance(edit, Addition):
+            return False
+        additions = [other for other in made if isinstance(other, Addition)]
+        before = edited(self.menu.term, additions)
+        after = edit.apply(before)
+        return any(
+            x.watched(before) != x.watched(after)
+            or (x.who is not None and _closures(before, x.who) != _closures(after, x.who))
+            for x in fragile
+        )
 
     def _useless(self, part: Term, made: list[Edit]) -> list[Edit]:
         """Cheap edits that fail even together. Left in a clause, each subset would be tried."""
@@ -145,7 +166,9 @@ class _Search:
             [
                 edit
                 for edit in self.menu.edits_for(facts_of(part), made)
-                if edit.stage == 0 and not edit.tightens and not isinstance(edit, Addition)
+                if (edit.stage == 0 or isinstance(edit, ConstraintEdit))
+                and not edit.tightens
+                and not self._upsets(part, edit, made)
             ]
         ]
         while pending and not self.budget.spent:
@@ -170,6 +193,13 @@ class _Search:
                 edits, timetable = fewer, found
         trimming = self.budget.within(_SECONDS_TO_TRIM)
         return trimmed(term, remedy(term, edits, timetable), trimming, self.prover)
+
+
+def _closures(term: Term, who: Who) -> list[frozenset[Time]]:
+    """Not their union: two edits together may open a time that neither opens alone."""
+    away = term.unavailable(who.name) if who.role == "professor" else frozenset()
+    rows = filter(None, (x.closes() for x in term.constraints_on.get(who, ())))
+    return [term.week.blocked, away, *rows]
 
 
 def _frees_a_move(mended: Term, edit: Edit, made: Sequence[Edit]) -> bool:

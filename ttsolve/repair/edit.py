@@ -18,6 +18,8 @@ class Edit:
     tightens: ClassVar[bool] = False
     # Edits apply in the order of their stages, whatever the order in which they were chosen.
     stage: ClassVar[int] = 0
+    # What an edit needs may depend on the others. The higher this is, the later it is narrowed.
+    narrowed_last: ClassVar[int] = 0
 
     @property
     def kind(self) -> str:

@@ -10,6 +10,7 @@ from ttsolve.cpsat.run import run
 from ttsolve.decision import Status
 from ttsolve.repair.edit import Edit, SectionEdit
 from ttsolve.repair.menu import Menu
+from ttsolve.repair.people_edits import DropCoTeacher
 from ttsolve.repair.seat_edits import Addition, AddSection
 
 _RANKS = 50
@@ -38,6 +39,11 @@ class HittingSet:
             slots[edit.slot].append(chosen)
         for rivals in slots.values():
             cp.add_at_most_one(rivals)
+        # To drop every professor of a section is another kind of edit, with its own price.
+        drops = [edit for edit in made if isinstance(edit, DropCoTeacher)]
+        for name in dict.fromkeys(edit.section for edit in drops):
+            dropped = [made[edit] for edit in drops if edit.section == name]
+            cp.add(LinearExpr.sum(dropped) < len(self._menu.term.section[name].professors))
         # The menu numbers an addition by counting those made, so none may be skipped.
         added = {(e.series, e.number): made[e] for e in made if isinstance(e, Addition)}
         for (series, number), chosen in added.items():

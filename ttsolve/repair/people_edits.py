@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ttsolve.model.constraint import Who
 from ttsolve.model.term import Term
 from ttsolve.repair.edit import Edit, SectionEdit
 
@@ -29,7 +30,20 @@ class DropCoprofessor(SectionEdit):
 
     def apply(self, term: Term) -> Term:
         staying = tuple(p for p in term.section[self.section].coprofessors if p != self.professor)
-        return self._with(term, coprofessors=staying)
+        return _without_leavers(self._with(term, coprofessors=staying), term)
+
+
+@dataclass(frozen=True)
+class DropCoTeacher(SectionEdit):
+    """Takes one of several professors off a section."""
+
+    kind = "drop-co-teacher"
+    professor: str
+
+    def apply(self, term: Term) -> Term:
+        professors = term.section[self.section].professors if self.section in term.section else ()
+        first, *others = [name for name in professors if name != self.professor] or [None]
+        return _without_leavers(self._with(term, professor=first, co_teachers=tuple(others)), term)
 
 
 @dataclass(frozen=True)
@@ -37,7 +51,13 @@ class Unassign(SectionEdit):
     kind = "unassign-professor"
 
     def apply(self, term: Term) -> Term:
-        return self._with(term, professor=None)
+        return _without_leavers(self._with(term, professor=None, co_teachers=()), term)
+
+
+def _without_leavers(term: Term, before: Term) -> Term:
+    """No constraint binds a professor who is left with no section."""
+    gone = {Who("professor", name) for name in before.duties.keys() - term.duties.keys()}
+    return replace(term, constraints=tuple(x for x in term.constraints if x.who not in gone))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from ttsolve.conflicts.search import settle
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, edited
-from ttsolve.repair.seat_edits import AddRoom, AddSection
+from ttsolve.repair.seat_edits import AddSection
 from ttsolve.verify import verified
 
 
@@ -22,8 +22,7 @@ class Remedy:
 def remedy(term: Term, edits: Sequence[Edit], timetable: Timetable) -> Remedy:
     """`timetable` is one for the term with the edits in their widest form."""
     exact: list[Edit] = []
-    # Rooms go last, to be sized for the sections as they end up.
-    for edit in sorted(edits, key=lambda edit: (isinstance(edit, AddRoom), edit.stage)):
+    for edit in sorted(edits, key=lambda edit: (edit.narrowed_last, edit.stage)):
         if (needed := edit.narrowed(edited(term, exact), timetable)) is not None:
             exact.append(needed)
     return Remedy(tuple(exact), verified(edited(term, exact), timetable))

@@ -1,9 +1,10 @@
 """Edits to seats and rooms."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import ClassVar, Self
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, NamedTuple, Self
 
+from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.term import Room, Section, Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.repair.edit import Edit, SectionEdit
@@ -47,9 +48,35 @@ class LowerCapacity(_SetCapacity):
 
 
 @dataclass(frozen=True)
+class FreeRooms(SectionEdit):
+    """Lets a section that names its rooms use any room of a type."""
+
+    kind = "free-room"
+    tightens: ClassVar[bool] = True  # it may have named rooms of other types too
+    room_type: str
+
+    @property
+    def slot(self) -> object:
+        return FreeRooms, self.section
+
+    def apply(self, term: Term) -> Term:
+        if self.section not in term.section or not term.section[self.section].rooms:
+            return term  # a part of a term, in which it needs no room
+        return self._with(term, rooms=(), room_type=self.room_type)
+
+
+class Pick(NamedTuple):
+    """A row of constraints that picks by course, tag or `*`, and so binds an addition too."""
+
+    source: int
+    alone: bool  # the addition gets a constraint of its own, or else joins the others
+
+
+@dataclass(frozen=True)
 class Addition(Edit):
     name: str
     number: int  # counted from 0 for each room type or course
+    picks: tuple[Pick, ...] = field(default=(), kw_only=True)
 
     @property
     def series(self) -> object:
@@ -60,11 +87,16 @@ class Addition(Edit):
 @dataclass(frozen=True)
 class AddRoom(Addition):
     kind = "add-room"
+    stage: ClassVar[int] = -1  # the edits to a row of constraints hold for the new room too
+    narrowed_last: ClassVar[int] = 1  # it is sized for the sections as they end up
     room_type: str
     capacity: int
 
     def apply(self, term: Term) -> Term:
-        return replace(term, rooms=(*term.rooms, Room(self.name, self.capacity, self.room_type)))
+        sources, who = {pick.source for pick in self.picks}, Who("room", self.name)
+        own = {replace(x, who=who): None for x in term.constraints if x.source in sources}
+        room = Room(self.name, self.capacity, self.room_type)
+        return replace(term, rooms=(*term.rooms, room), constraints=(*term.constraints, *own))
 
     def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
         guests = {meeting.section for meeting in timetable.meetings if meeting.room == self.name}
@@ -96,7 +128,26 @@ class AddSection(Addition):
         return section.name == self.name
 
     def apply(self, term: Term) -> Term:
-        like = self.like
-        added = Section(self.name, like.course, None, like.periods, like.capacity, like.room_type)
-        added = replace(added, lab=like.lab, max_per_day=like.max_per_day)
-        return replace(term, sections=(*term.sections, added))
+        added = replace(
+            self.like,
+            name=self.name,
+            professor=None,
+            co_teachers=(),
+            coprofessors=(),
+            mandates=(),
+            not_at=frozenset(),
+            link=None,
+            lab_tie=None,
+            capped=True,
+        )
+        constraints = tuple(x for old in term.constraints for x in self._extended(old))
+        return replace(term, sections=(*term.sections, added), constraints=constraints)
+
+    def _extended(self, constraint: Constraint) -> list[Constraint]:
+        names, alone = constraint.sections or (), dict(self.picks).get(constraint.source)
+        if alone is None or self.like.name not in names:
+            return [constraint]
+        if not alone:
+            return [replace(constraint, sections=(*names, self.name))]
+        own = tuple(self.name if name == self.like.name else name for name in names)
+        return [constraint, replace(constraint, sections=own)]

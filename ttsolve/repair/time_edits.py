@@ -18,7 +18,15 @@ def over_mandated(section: Section) -> bool:
     """Whether no moving of its mandates could make a section meet them all."""
     timed = sum(when.period is not None for when in section.mandates)
     days = len(section.mandates) - timed
-    return timed > section.periods or days > (1 if section.lab else section.periods)
+    return not section.placements and (timed > section.periods or days > len(section.lessons))
+
+
+def _cut_to(lengths: tuple[int, ...], periods: int) -> tuple[int, ...]:
+    """The longest lessons, as far as the periods go."""
+    kept: list[int] = []
+    for length in sorted(lengths, reverse=True):
+        kept.append(min(length, periods - sum(kept)))
+    return tuple(filter(None, kept))
 
 
 @dataclass(frozen=True)
@@ -30,7 +38,7 @@ class _MandateEdit(SectionEdit):
 
 @dataclass(frozen=True)
 class MoveMandates(_MandateEdit):
-    """One mandate of a lecture, or all of a lab's, since a lab moves as one."""
+    """One mandate of a lecture, or all of a single run's, which moves as one."""
 
     kind = "move-mandate"
     stage: ClassVar[int] = 1
@@ -148,13 +156,17 @@ class Unblock(Edit):
 @dataclass(frozen=True)
 class RaiseDailyLimit(SectionEdit):
     kind = "raise-daily-limit"
+    narrowed_last: ClassVar[int] = 1  # it counts the lessons as they end up
     limit: int
 
     def apply(self, term: Term) -> Term:
         return self._with(term, max_per_day=self.limit)
 
     def narrowed(self, term: Term, timetable: Timetable) -> Self | None:
-        days = Counter(time.day for time in timetable.times_of(self.section))
+        times = list(timetable.times_of(self.section))
+        if term.section[self.section].lengths:
+            times = [lesson.times[0] for lesson in timetable.lessons_of(self.section)]
+        days = Counter(time.day for time in times)
         most = max(days.values(), default=0)
         return replace(self, limit=most) if most > term.section[self.section].max_per_day else None
 
@@ -197,7 +209,30 @@ class SplitLab(SectionEdit):
     def apply(self, term: Term) -> Term:
         if self.section not in term.section:  # one that is still to be added
             return term
-        return self._with(term, lab=False, max_per_day=max(1, term.section[self.section].periods))
+        periods = term.section[self.section].periods
+        return self._with(term, lab=False, max_per_day=max(1, periods))
+
+
+@dataclass(frozen=True)
+class SplitLesson(SectionEdit):
+    """Cuts some of a section's long lessons into shorter ones."""
+
+    kind = "split-lesson"
+    tightens: ClassVar[bool] = True  # more lessons need more days
+    lengths: tuple[int, ...]
+    cuts: int
+
+    @property
+    def slot(self) -> object:
+        return SplitLesson, self.section
+
+    def units(self, term: Term) -> int:
+        return self.cuts
+
+    def apply(self, term: Term) -> Term:
+        if self.section not in term.section:
+            return term
+        return self._with(term, lengths=_cut_to(self.lengths, term.section[self.section].periods))
 
 
 @dataclass(frozen=True)
@@ -219,7 +254,9 @@ class ShortenCourse(Edit):
 
     def apply(self, term: Term) -> Term:
         shortened = (
-            replace(s, periods=min(s.periods, self.periods)) if s.course == self.course else s
+            replace(s, periods=self.periods, lengths=_cut_to(s.lengths, self.periods))
+            if s.course == self.course and s.periods > self.periods and not s.placements
+            else s
             for s in term.sections
         )
         return replace(term, sections=tuple(shortened))

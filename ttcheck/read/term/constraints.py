@@ -49,6 +49,10 @@ def read_constraints(
     return constraints
 
 
+def kind_named(text: str) -> Kind | None:
+    return TABLE_KINDS.get(re.sub("[ _]+", "-", fold(text)))
+
+
 class _Reader:
     def __init__(
         self, term: Term, cells: Cells, times: TimeReader, findings: list[Finding]
@@ -114,8 +118,11 @@ class _Reader:
             binding = [one for one in own if len(one.watched(self._term)) >= least]
             idle += [] if binding else [name]
             # `*` asks a minimum of all who have lessons, though none of theirs may count.
-            asked = everyone and own and own[0].looser < 0
-            found += own if asked and self._term.sections_of(Who(role, name)) else binding
+            asked = (
+                everyone and own and own[0].looser < 0 and self._term.sections_of(Who(role, name))
+            )
+            # A repair may come to put a lesson in a room that no section can use yet.
+            found += own if asked or role == "room" else binding
         if everyone and len(idle) == len(self._all[role]):
             return self._picks_nothing(row, role)
         if idle and not everyone:
@@ -144,7 +151,7 @@ class _Reader:
     def _kind(self, row: Row) -> Kind | None:
         if (text := row.get("constraint")) is None:
             return None
-        kind = TABLE_KINDS.get(re.sub("[ _]+", "-", fold(text)))
+        kind = kind_named(text)
         if kind is None:
             help = Names(TABLE_KINDS).did_you_mean(text, f"write {listed(TABLE_KINDS, 'or')}")
             error = BadValueError("is no kind of constraint", help)

@@ -62,6 +62,8 @@ def _edits(cells: Cells, table: Table, changes: Sequence[Change]) -> Edits:
     new_columns: dict[str, int] = {}
     new_rows: dict[str, int] = {}
     width = max(len(line.cells) for line in lines)
+    # A request with no course is no request, and nor is a constraint with no kind a constraint.
+    removed = {change.line for change in changes if change.column == "constraint"}
     for change in changes:
         row = cells.row_at(change.file, change.sheet, change.line)
         if row is None:
