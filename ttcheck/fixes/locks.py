@@ -19,29 +19,14 @@ from ttsolve.repair.menu import PRICES, Menu
 from ttsolve.repair.time_edits import DropMandate, MoveMandates
 
 _TABLES = (
-    "sections",
-    "groups",
-    "requests",
-    "rooms",
-    "courses",
-    "availability",
-    "constraints",
-    "ttcheck",
+    *("sections", "groups", "requests", "rooms"),
+    *("courses", "availability", "constraints", "ttcheck"),
 )
 _COLUMNS = (
-    *("professor", "periods", "lab", "capacity", "lab_tie", "link", "mandates"),
-    *(
-        "coprofessors",
-        "max_per_day",
-        "not_at",
-        "courses",
-        "room",
-        "days",
-        "start",
-        "end",
-        "times",
-        "meets",
-    ),
+    *("professor", "periods", "lab", "capacity", "lab_tie", "link", "mandates", "coprofessors"),
+    *("max_per_day", "not_at", "courses", "lengths", "room", "room_type"),
+    *("days", "start", "end", "times", "meets"),
+    *("group", "sections", "limit", "at", "weight"),
 )
 _DEAREST = 1_000_000
 
@@ -76,12 +61,13 @@ def menu_for(
     texts = [*data.settings.locks, *locks]
     cells = [_lock(data, text) for text in texts if text not in _prices(data)]
     pinned = {mandate.section for mandate in data.pins}
-
     rows = ConstraintRows(data.term, data.origin) if isinstance(data.origin, Cells) else None
 
     @cache
     def allowed(edit: Edit) -> bool:
         if edit.kind in texts or (data.schedule and not _fits_the_clock(data, edit)):
+            return False
+        if rows and not rows.can_state(edit):
             return False
         if isinstance(edit, MoveMandates | DropMandate) and edit.section in pinned:
             return False  # a pin is in no table, and the help says to unpin

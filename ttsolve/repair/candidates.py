@@ -98,8 +98,8 @@ class Candidates:
                 yield from self._capacities(section, more=True)
             case f.NeedsRoom():
                 yield from self._capacities(section, more=False)
-                for room_type in self._room_types(section) if section.rooms else ():
-                    yield seats.FreeRooms(name, room_type)
+                types = self._room_types(section) if section.rooms else ()
+                yield from (seats.FreeRooms(name, room_type) for room_type in types)
             case f.Linked():
                 yield people.Unlink(name)
             case f.Tied():
@@ -108,8 +108,8 @@ class Candidates:
             case f.Assists(professor=professor):
                 yield people.DropCoprofessor(name, professor)
             case f.Teaches():
-                for professor in section.professors if section.professors[1:] else ():
-                    yield people.DropCoTeacher(name, professor)
+                several = section.professors if section.professors[1:] else ()
+                yield from (people.DropCoTeacher(name, professor) for professor in several)
                 yield people.Unassign(name)
             case f.Meets():
                 if section.periods > 1 and not section.placements:

@@ -62,15 +62,16 @@ def _edits(cells: Cells, table: Table, changes: Sequence[Change]) -> Edits:
     new_columns: dict[str, int] = {}
     new_rows: dict[str, int] = {}
     width = max(len(line.cells) for line in lines)
-    # A request with no course is no request, and nor is a constraint with no kind a constraint.
     removed = {change.line for change in changes if change.column == "constraint"}
     for change in changes:
         row = cells.row_at(change.file, change.sheet, change.line)
         if row is None:
             number = new_rows.setdefault(change.subject, lines[-1].last + 1 + len(new_rows))
             places = header.places.get(change.column, ())
-        elif header.layout.name == "requests" and "course" in header.places:
-            # A request with no course is no request.
+        elif change.line in removed or (
+            header.layout.name == "requests" and "course" in header.places
+        ):
+            # A constraint with no kind is no constraint, and a request with no course no request.
             edits[row.line.number] = dict.fromkeys(range(len(row.line.cells)), "")
             continue
         else:
