@@ -52,7 +52,8 @@ def assert_infeasible(part):
 
 def check_conflicts(seed, gurobi):
     term, valid = school(seed)
-    found = diagnose(term, Budget.of(60), Prover(gurobi if seed % 3 == 0 else None))
+    prover = Prover(gurobi if seed % 3 == 0 else None)
+    found = diagnose(term, Budget.of(60), prover, exhaustive=True)
     assert bool(found.conflicts) == (not valid)
     assert found.rest.status == "feasible"
     for conflict in found.conflicts:

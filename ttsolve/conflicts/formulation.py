@@ -28,6 +28,13 @@ _QUICK: dict[str, Parameter] = {
 }
 # Clause learning cannot count: 13 lessons in 12 periods need the linear relaxation.
 _COUNTING: dict[str, Parameter] = {"num_workers": 1, "linearization_level": 2}
+# A load against its limits needs only the linear rows, which the encoder's clauses would drown.
+_LOADS: dict[str, Parameter] = {
+    "num_workers": 1,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "linearization_level": 1,
+}
 
 
 @dataclass(frozen=True)
@@ -84,7 +91,10 @@ class Formulation:
 
     @property
     def _parameter_sets(self) -> tuple[dict[str, Parameter], ...]:
-        return (_QUICK, _COUNTING) if self.heads is None else (_COUNTING, _QUICK)
+        if self.heads is not None:
+            return _COUNTING, _QUICK
+        limited = any(constraint.hard and constraint.who for constraint in self.term.constraints)
+        return (_QUICK, _LOADS, _COUNTING) if limited else (_QUICK, _COUNTING)
 
     @property
     def _effort(self) -> float:
