@@ -15,9 +15,9 @@ NEARLY_FULL = 0.9
 
 @dataclass(frozen=True)
 class Load:
-    """Periods, or for a course seats."""
+    """Periods; for a course seats, and for a room by the clock hours."""
 
-    kind: Literal["professor", "group", "room type", "course"]
+    kind: Literal["professor", "group", "room type", "room", "course"]
     name: str
     used: int
     available: int

@@ -62,7 +62,7 @@ def report(
         written = write_report(files, out)
         say(f"{error}; is a file of it open in another program?")
     say([". ".join(made.headline), *_files(out, written)])
-    if made.outcome.timetable is not None and data.settings.calendar is None:
+    if made.outcome.timetable is not None and not any(name.endswith(".ics") for name in files):
         say("for calendars too, give the term's dates under [calendar] in ttcheck.toml")
     raise typer.Exit(Answer("report", data.path, made.outcome, made.outcome.findings).exit_status)
 

@@ -25,9 +25,10 @@ def show(
 ) -> None:
     """Draw one week of a timetable in the terminal.
 
-    Say whose week with exactly one of the options. DATA may be left out.
+    Say whose week with exactly one of the options. DATA may be left out, and so may RESULT
+    after an export by the clock.
     """
-    from ttcheck.commands.show import week_of
+    from ttcheck.commands.show import is_export, week_of
     from ttcheck.write.report.report import DRAFT
     from ttcheck.write.report.terminal import draw_week
     from ttcheck.write.report.view import KINDS
@@ -37,11 +38,12 @@ def show(
     if len(asked) != 1:
         options = listed((f"--{kind}" for kind in KINDS), "or")
         raise CannotRunError(f"say whose week to draw, with exactly one of {options}")
-    path, result = data_and_result(first, second)
+    alone = first is not None and second is None and is_export(first)
+    path, result = (first, None) if alone else data_and_result(first, second)
     data = Run().load(path)
     exit_if_invalid(data)
     view, valid = week_of(data, result, *asked[0])
     terminal.show(draw_week(data.term.week, view, data.settings.calendar))
     if not valid:
-        terminal.say(f"{DRAFT}; ttcheck verify lists them.")
+        terminal.say(f"{DRAFT}; ttcheck {'lint' if alone else 'verify'} lists them.")
         raise typer.Exit(1)

@@ -5,12 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from ttcheck.commands.lint import lint
-from ttcheck.commands.verify import verify_loaded
+from ttcheck.commands.verify import seated_result, verify_loaded
 from ttcheck.data import Data
 from ttcheck.filters.apply import shown_by_settings
 from ttcheck.findings import worst_first
 from ttcheck.outcome import Outcome
-from ttcheck.read.results.loading import load_result
 from ttcheck.wording.gains import gain_words
 from ttcheck.write.files.guard import term_files
 from ttcheck.write.report.calendars import calendar_files
@@ -25,11 +24,27 @@ _GAINS_SECONDS = 15.0
 
 def term_report(data: Data, explained: Outcome) -> Report:
     """The report of a term with no result. It leaves out any timetable that `explain` found."""
-    return Report(data, _filtered(data, replace(explained, timetable=None, costs=None)))
+    outcome = _filtered(data, replace(explained, timetable=None, costs=None))
+    # An export with nothing left to place is its own timetable, and has calendars.
+    schedule = data.schedule
+    if (
+        schedule
+        and explained.verdict == "feasible"
+        and not any(s.pattern for s in schedule.sections)
+    ):
+        files = {Path(section.row.at().file) for section in schedule.sections[:1]}
+        return Report(data, outcome, revised=_last_change([*files, *term_files(data.path)]))
+    return Report(data, outcome)
+
+
+def _last_change(files: list[Path]) -> dt.datetime:
+    return dt.datetime.fromtimestamp(
+        max((file.stat().st_mtime for file in files), default=0), dt.UTC
+    )
 
 
 def result_report(data: Data, path: Path) -> Report:
-    result = load_result(data, path)
+    result = seated_result(data, path)
     verified, linted = verify_loaded(data, result), lint(data)
     of_result = [finding for finding in verified.findings if finding not in data.findings]
     outcome = replace(
@@ -38,8 +53,7 @@ def result_report(data: Data, path: Path) -> Report:
         findings=(*linted.findings, *of_result),
     )
     inputs = [*(Path(table.file) for table in result.files.values()), *term_files(data.path)]
-    changed = max(file.stat().st_mtime for file in inputs)
-    revised = dt.datetime.fromtimestamp(changed, dt.UTC)
+    revised = _last_change(inputs)
     return Report(data, _filtered(data, outcome), result, revised, _gains(data, verified))
 
 

@@ -1,25 +1,49 @@
 """Finds one week of a result by name."""
 
+from contextlib import suppress
 from pathlib import Path
 
-from ttcheck.commands.verify import verify_loaded
+from ttcheck.commands.verify import seated_result, verify_loaded
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
+from ttcheck.read import load
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.values import tidy
-from ttcheck.read.results.loading import load_result
+from ttcheck.read.results.sources import result_sources
 from ttcheck.words import listed
+from ttcheck.write.report.clock_weeks import weeks_of
 from ttcheck.write.report.view import Kind, WeekView
-from ttcheck.write.report.weeks import Weeks
+from ttsolve.model.timetable import Timetable
 
 
-def week_of(data: Data, path: Path, kind: Kind, name: str) -> tuple[WeekView, bool]:
-    """The week, and whether the timetable that it comes from is valid."""
-    result = load_result(data, path)
-    views = {view.name: view for view in Weeks(data, result.timetable).of(kind)}
+def week_of(data: Data, path: Path | None, kind: Kind, name: str) -> tuple[WeekView, bool]:
+    """The week, and whether the timetable that it comes from is valid.
+
+    With no result, it has the fixed meetings of a term by the clock.
+    """
+    if path is not None:
+        result = seated_result(data, path)
+        weeks, valid = (
+            weeks_of(data, result.timetable, result.bookings),
+            verify_loaded(data, result).timetable is not None,
+        )
+    elif data.schedule is not None:
+        weeks, valid = weeks_of(data, Timetable(), data.schedule.bookings), not data.clashes.certain
+    else:
+        raise CannotRunError(f"{data.path} is a term by period: name a result after it")
+    views = {view.name: view for view in weeks.of(kind)}
     names = Names(views)
     found = names.get(tidy(name))
     if found is None:
         others = f"there are {listed(names, most=8)}" if views else f"no {kind} is named at all"
         raise CannotRunError(f"there is no {kind} {name}; {names.did_you_mean(name, others)}")
-    return views[found], verify_loaded(data, result).timetable is not None
+    return views[found], valid
+
+
+def is_export(path: Path) -> bool:
+    """Whether it is a term by the clock, and not a result."""
+    with suppress(CannotRunError):
+        return not result_sources(path)
+    with suppress(CannotRunError):
+        return load(path).schedule is not None
+    return False

@@ -74,7 +74,7 @@ def solve(
             return replace(outcome, findings=tuple(naming_pins(data, x) for x in outcome.findings))
         term, found = data.term, outcome.timetable
         if old is not None:
-            used, (found, bound, more) = "cpsat", _replanned(term, old, found, first, budget)
+            used, (found, bound, more) = "cpsat", _replanned(data, old, found, first, budget)
             if data.pins and bound:  # it must hold for the term, which a pin is no part of
                 from ttsolve.optimise.floors import floors_of
 
@@ -136,9 +136,9 @@ def _optimised(
 
 
 def _replanned(
-    term: Term, old: Timetable, found: Timetable, first: bool, budget: Budget
+    data: Data, old: Timetable, found: Timetable, first: bool, budget: Budget
 ) -> tuple[Timetable, int, dict[str, object]]:
-    earlier = Earlier(term, old)
+    term, earlier = data.term, Earlier(data.term, old)
     if not first:
         from ttsolve.replan.nearest import nearest
 
@@ -148,4 +148,8 @@ def _replanned(
     else:
         found, fewest, bound = earlier.timetable, True, 0
     found = filled(term, found)
-    return earlier.with_names(found), bound, {"moved": moved(earlier, found, proved=fewest)}
+    return (
+        earlier.with_names(found),
+        bound,
+        {"moved": moved(earlier, found, data.schedule, proved=fewest)},
+    )

@@ -81,7 +81,8 @@ class Phrases:
         return "real day" if len(days[0]) == 2 * week.periods else "term"
 
     def limit(self, noun: str) -> str:
-        """`3 days`."""
+        """`3 days`. By the clock, meetings are counted in place of periods."""
+        noun = "meeting" if noun == "period" and self.term.week.clock else noun
         return count(self.constraint.limit, noun)
 
     def at_most(self, noun: str) -> str:

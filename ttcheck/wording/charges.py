@@ -33,6 +33,8 @@ def charge_words(data: Data, charge: Charge) -> str:
     if isinstance(charge.constraint, Pattern):
         when = listed(time_codes(week, charge.times))
         doubt = "may clash with a fixed meeting" if charge.name != "pattern" else "has a weight"
+        part = data.schedule.parts[charge.sections[0]] if data.schedule else None
+        what = listed(section.title for section in part.sections) if part else what
         return f"{what} meets {when}, which {doubt}"
     return {
         "day_off": f"{who} teaches on every day of the week",

@@ -1,11 +1,12 @@
 """Clashes by the clock, in words."""
 
+import datetime as dt
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ttcheck.clashes import Clash, Clashes
 from ttcheck.findings import Finding, Location
-from ttcheck.schedule import Booking, Slot
+from ttcheck.schedule import Booking, Dates, Slot
 from ttcheck.words import count, listed
 
 _MOST_NAMED = 3
@@ -56,20 +57,29 @@ def titles(bookings: Iterable[Booking]) -> str:
     return listed(dict.fromkeys(booking.section.title for booking in bookings), most=_MOST_NAMED)
 
 
-def when_and_where(booking: Booking) -> str:
-    dates = booking.dates
-    ends = (f"{date:%m-%d}" if dates.yearless else str(date) for date in (dates.first, dates.last))
-    known = dates.first.year > 1 and dates.last.year < 9999
-    run = (
-        f", {' to '.join(dict.fromkeys(ends))}"
-        if known
-        else f", part {dates.part.upper()}" * bool(dates.part)
+def when_and_where(booking: Booking, *, dated: bool = True) -> str:
+    where = f" in {booking.room}" if booking.room else ""
+    return ", ".join(filter(None, [f"{booking.slot}{where}", dates_text(booking.dates) * dated]))
+
+
+def dates_text(dates: Dates) -> str:
+    """`2027-01-11 to 2027-03-05`, or `part H1`; nothing for the whole term."""
+    first, last = (
+        f"{date:%m-%d}" if dates.yearless else str(date) for date in (dates.first, dates.last)
     )
-    return f"{booking.slot}{f' in {booking.room}' if booking.room else ''}{run}"
+    if dates.first == dt.date.min:
+        return f"until {last}" if dates.given else f"part {dates.part.upper()}" * bool(dates.part)
+    return (
+        f"from {first}" if dates.last == dt.date.max else " to ".join(dict.fromkeys([first, last]))
+    )
 
 
 def _cells(clash: Clash) -> tuple[Location, ...]:
-    cells = (b.row.at(clash.column, label=f"meets {when_and_where(b)}") for b in clash.bookings)
+    dated = len({booking.dates for booking in clash.bookings}) > 1
+    cells = (
+        b.row.at(clash.column, label=f"meets {when_and_where(b, dated=dated)}")
+        for b in clash.bookings
+    )
     return tuple(dict.fromkeys(cells))
 
 

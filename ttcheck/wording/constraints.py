@@ -52,4 +52,5 @@ def excess_words(
 ) -> str:
     """`2 gaps too many on Monday`."""
     words = KINDS[constraint.kind].excess(amount)
+    words = words.replace("period", "meeting") if term.week.clock else words
     return words if day is None else f"{words} on {time_name(term.week, When(day, period))}"

@@ -18,7 +18,7 @@ from ttsolve.model.timetable import Timetable
 from ttsolve.optimise.neighbourhoods import Neighbourhood
 from ttsolve.optimise.search import Scored, Step
 from ttsolve.replan.earlier import Earlier
-from ttsolve.replan.moves import meeting_moves, seat_moves
+from ttsolve.replan.moves import meeting_moves, seat_moves, unit_of
 from ttsolve.replan.unmoved import UnmovedMeetings
 from ttsolve.verify.cost import cost
 
@@ -32,7 +32,8 @@ class FewestChanges:
     def score(self, timetable: Timetable) -> Scored:
         meetings = [move for move in meeting_moves(self.earlier, timetable) if move.before]
         seats = [move for move in seat_moves(self.earlier, timetable) if move.before]
-        changes = len(meetings) + sum(len(move.students) for move in seats)
+        units = {unit_of(self.earlier.term, move.before) for move in meetings if move.before}
+        changes = len(units) + sum(len(move.students) for move in seats)
         changed = [(move.section,) for move in meetings] + [
             (move.after or move.before or "",) for move in seats
         ]
@@ -77,7 +78,7 @@ class ChangeModel:
             seats += [(takes.get(name, 0), n) for name, n in earlier.seats_held(subgroup).items()]
         kept = LinearExpr.weighted_sum([taken for taken, _ in seats], [n for _, n in seats])
         kept += LinearExpr.sum(self._unmoved.flags)
-        self.changes = len(earlier.meetings) + sum(n for _, n in seats) - kept
+        self.changes = self._unmoved.count + sum(n for _, n in seats) - kept
         self.cp.add(self.changes <= most)
         self.cp.minimize(self.changes)
         self.rules.hint(part.start)

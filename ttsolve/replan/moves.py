@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from ttsolve.model.term import Term
 from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.replan.earlier import Earlier
 
@@ -26,6 +27,11 @@ class SeatMove:
     students: tuple[str, ...]  # numbers, where the group names nobody
     before: str | None
     after: str | None
+
+
+def unit_of(term: Term, meeting: Meeting) -> Meeting | str:
+    """What counts as one change: a period, or all of a section that takes one placement."""
+    return meeting.section if term.section[meeting.section].placements else meeting
 
 
 def meeting_moves(earlier: Earlier, timetable: Timetable) -> Iterator[MeetingMove]:

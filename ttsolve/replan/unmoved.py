@@ -1,7 +1,7 @@
 """Rooms by name in the compact model, as far as it takes to tell which meetings stay put."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ortools.sat.python.cp_model import CpSolver, IntVar
@@ -11,6 +11,7 @@ from ttsolve.model.naming import name_rooms
 from ttsolve.model.term import Room, Section
 from ttsolve.model.timetable import Lesson, Meeting, Timetable, meetings_in
 from ttsolve.model.week import Placement, Time
+from ttsolve.replan.moves import unit_of
 from ttsolve.verify import violations
 
 _NO_TIME = Time(-1, 0)
@@ -29,11 +30,24 @@ class UnmovedMeetings:
         self._uses: dict[tuple[str, Time], list[tuple[int, IntVar]]] = defaultdict(list)
         for section in self.term.sections:
             self.context.check()
-            for meeting, stays in self._ways_to_stay(section):
-                ways[meeting].append(stays)
+            for meeting, way in self._ways_to_stay(section):
+                ways[meeting].append(way)
         self._rooms_suffice()
-        # One for each old meeting that can stay, set where it does.
-        self.flags = [self.context.exclusive_or(some) for some in ways.values()]
+        stays = {meeting: self.context.exclusive_or(some) for meeting, some in ways.items()}
+        parts = defaultdict(list)
+        for meeting in old.meetings:
+            parts[unit_of(self.term, meeting)].append(stays.get(meeting, 0))
+        self.count = len(parts)
+        # One for each of those, which is set where it stays.
+        self.flags = [self._all_of(some) for some in parts.values()]
+
+    def _all_of(self, flags: Sequence[IntVar | int]) -> IntVar | int:
+        if len(flags) == 1:
+            return flags[0]
+        every = self.context.flag()
+        for flag in flags:
+            self.context.cp.add(every <= flag)
+        return every
 
     def timetable(self, solver: CpSolver) -> Timetable:
         lessons = []

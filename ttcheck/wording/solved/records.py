@@ -1,7 +1,11 @@
 """The parts of the summary that list things, as JSON has them."""
 
-from typing import TypedDict
+import re
+from collections.abc import Iterator
+from typing import Literal, NotRequired, TypedDict
 
+from ttcheck.result.clock import bookings_in
+from ttcheck.schedule import Booking, Schedule, Slot
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Meeting, Timetable
 from ttsolve.replan.earlier import Earlier
@@ -11,7 +15,9 @@ from ttsolve.verify.cost import charges
 
 class Place(TypedDict):
     day: str
-    period: int
+    period: NotRequired[int]
+    start: NotRequired[str]  # by the clock, where `day` is all its days
+    end: NotRequired[str]
     room: str | None
 
 
@@ -37,7 +43,9 @@ class Moved(TypedDict):
     seats: list[SeatRecord]
 
 
-def moved(earlier: Earlier, timetable: Timetable, *, proved: bool) -> Moved:
+def moved(
+    earlier: Earlier, timetable: Timetable, schedule: Schedule | None, *, proved: bool
+) -> Moved:
     term = earlier.term
 
     def place(meeting: Meeting | None) -> Place | None:
@@ -47,7 +55,9 @@ def moved(earlier: Earlier, timetable: Timetable, *, proved: bool) -> Moved:
         return {"day": term.week.days[day], "period": period, "room": meeting.room}
 
     found: Moved = {"fewest_proved": proved, "meetings": [], "rooms": [], "seats": []}
-    for move in meeting_moves(earlier, timetable):
+    for kind, record in _by_the_clock(schedule, earlier.timetable, timetable) if schedule else ():
+        found[kind].append(record)
+    for move in () if schedule else meeting_moves(earlier, timetable):
         same_time = move.before and move.after and move.before.time == move.after.time
         (found["rooms"] if same_time else found["meetings"]).append(
             {"section": move.section, "before": place(move.before), "after": place(move.after)}
@@ -64,6 +74,29 @@ def moved(earlier: Earlier, timetable: Timetable, *, proved: bool) -> Moved:
         for seat in seat_moves(earlier, timetable)
     ]
     return found
+
+
+def _by_the_clock(
+    schedule: Schedule, old: Timetable, new: Timetable
+) -> Iterator[tuple[Literal["meetings", "rooms"], MeetingRecord]]:
+    def chosen(timetable: Timetable) -> dict[tuple[str, Slot | None], Booking]:
+        bookings = (b for b in bookings_in(schedule, timetable) if b.room_type or not b.time_typed)
+        return {(b.section.name, b.slot if b.time_typed else None): b for b in bookings}
+
+    def place(booking: Booking) -> Place:
+        days, start, end = re.split("[ -]", str(booking.slot))
+        return {"day": days, "start": start, "end": end, "room": booking.room}
+
+    before = chosen(old)
+    for key, now in chosen(new).items():
+        was = before.get(key)
+        if was is None or place(was) != place(now):
+            record: MeetingRecord = {
+                "section": key[0],
+                "before": None if was is None else place(was),
+                "after": place(now),
+            }
+            yield "rooms" if was and was.slot == now.slot else "meetings", record
 
 
 def over_capacity(term: Term, timetable: Timetable) -> list[dict[str, object]]:

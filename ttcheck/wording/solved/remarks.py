@@ -53,7 +53,8 @@ def _meeting(move: MeetingRecord) -> str:
 def _place(place: Place | None) -> str:
     if place is None:
         return ""
-    return f"{place['day']}{place['period']}" + (f" in {place['room']}" if place["room"] else "")
+    time = place["period"] if "period" in place else f" {place['start']}-{place['end']}"
+    return f"{place['day']}{time}" + (f" in {place['room']}" if place["room"] else "")
 
 
 def _seat(seat: SeatRecord) -> str:

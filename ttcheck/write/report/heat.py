@@ -1,12 +1,15 @@
 """Heat maps of how busy each period of the week is."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
+from ttcheck.schedule import Booking
+from ttcheck.write.report.clock_weeks import clock_week
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.model.week import Time
+from ttsolve.model.week import Time, Week
 
 
 @dataclass(frozen=True)
@@ -14,6 +17,7 @@ class HeatMap:
     title: str
     counts: Counter[Time]
     most: int  # the highest count possible
+    week: Week | None = None  # by the clock, its hours
 
     def shade(self, time: Time) -> int:
         """0 for nothing, then 1 to 5 from the quietest period in use to the busiest."""
@@ -40,6 +44,24 @@ def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
         HeatMap("Sections fixed by a mandate", mandated, len(term.sections)),
     ]
     return maps + [each for each in of_data if each.counts or not maps]
+
+
+def clock_maps(term: Term, bookings: Sequence[Booking]) -> list[HeatMap]:
+    """The professors and rooms that are in use during some of each hour."""
+    week = clock_week(bookings, 60)
+    opens = week.clock[0][0].start
+    professors, rooms = set[tuple[str, Time]](), set[tuple[str, Time]]()
+    for b in bookings:
+        hours = range((b.slot.start - opens) // 60, (b.slot.end - 1 - opens) // 60 + 1)
+        times = [Time(day, hour + 1) for day in b.slot.days for hour in hours]
+        professors.update(product(b.professors, times))
+        rooms.update(product([b.room] if b.room else [], times))
+    maps = ("Professors in class", professors, term.taught_by), ("Rooms in use", rooms, term.room)
+    return [
+        HeatMap(title, Counter(t for _, t in used), len(every), week)
+        for title, used, every in maps
+        if used
+    ]
 
 
 def room_maps(term: Term, timetable: Timetable) -> list[HeatMap]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ttcheck.settings import Calendar
+from ttcheck.words import clock_time
 from ttcheck.write.report.view import Lesson, WeekView
 from ttsolve.model.week import Time, Week
 
@@ -36,6 +37,7 @@ class Layout:
 
 
 def lay_out(week: Week, view: WeekView) -> Layout:
+    week = view.week or week
     days = [_lanes([x for x in view.lessons if x.day == day]) for day in range(len(week.days))]
     rows: list[list[Cell]] = [[] for _ in range(week.periods)]
     for day, lanes in enumerate(days):
@@ -55,6 +57,12 @@ def clock_times(calendar: Calendar | None, period: int) -> str:
     return "-".join(f"{time:%H:%M}" for time in calendar.clock[period - 1])
 
 
+def hour_at(week: Week, period: int) -> str:
+    """By the clock, `09:00` for a period that begins the hour, and otherwise nothing."""
+    start = week.span(Time(0, period)).start
+    return "" if start % 60 else clock_time(start)
+
+
 def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
     """Lessons of the same span share a cell, so that a day needs few lanes."""
     spans = defaultdict(list)
@@ -72,7 +80,7 @@ def _lanes(lessons: list[Lesson]) -> list[dict[Span, list[Lesson]]]:
 def _with_period_notes(lessons: list[Lesson]) -> tuple[Lesson, ...]:
     """Notes the periods of long lessons in one cell, or the lower would seem to start later."""
     first, last = lessons[0].first, lessons[0].last
-    if len(lessons) == 1 or first == last:
+    if len(lessons) == 1 or first == last or lessons[0].clock:
         return tuple(lessons)
     periods = f"periods {first}-{last}"
     return tuple(replace(x, note=", ".join(filter(None, [periods, x.note]))) for x in lessons)
@@ -103,5 +111,14 @@ def _cells(
     for time in week.times_on(day):
         for number in range(len(lanes)):
             if (time.period, number) not in taken:
-                width = spread(number, time.period, time.period)
-                yield time.period, Cell(day, number, width, 1, (), closed_word(week, view, time))
+                last, word = time.period, closed_word(week, view, time)
+                # By the clock, the free quarters of an hour are one cell.
+                while (
+                    view.week
+                    and last % 4
+                    and (last + 1, number) not in taken
+                    and word == closed_word(week, view, Time(day, last + 1))
+                ):
+                    last += 1
+                width = spread(number, time.period, last)
+                yield time.period, Cell(day, number, width, last - time.period + 1, (), word)

@@ -1,6 +1,8 @@
 """The content of a report, shared by all its formats."""
 
 import datetime
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,11 +12,13 @@ from ttcheck.findings import Change, Location
 from ttcheck.outcome import Outcome
 from ttcheck.read.files.sheet import title
 from ttcheck.result.loaded import Result
+from ttcheck.schedule import Booking
 from ttcheck.words import count
+from ttcheck.write.report.clock_weeks import DAYTIME, DAYTIME_HOURS, as_typed, hours_taken, weeks_of
 from ttcheck.write.report.requests import Requests
 from ttcheck.write.report.view import KINDS, Kind, WeekView
-from ttcheck.write.report.weeks import Weeks
 from ttcheck.write.title import term_title
+from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.verify.cost import Charge, charges
 
@@ -26,6 +30,8 @@ COST_WORDS = {
     "two_in_a_row": "Two days in a row",
     "three_in_a_row": "Three days in a row",
     "over_capacity": "Seats over capacity",
+    "pattern": "A time that has a weight",
+    "possible_clash": "A time that may clash",
 }
 FIX_EFFECTS = {"term": "the whole term then has a timetable", "conflict": "clears this conflict"}
 DRAFT = "Not valid: this timetable breaks hard rules"
@@ -43,6 +49,19 @@ class Report:
     @cached_property
     def title(self) -> str:
         return term_title(self.data)
+
+    @cached_property
+    def term(self) -> Term:
+        """As its readers know it."""
+        term, schedule = self.data.term, self.data.schedule
+        return term if schedule is None else as_typed(term, schedule)
+
+    @property
+    def bookings(self) -> Sequence[Booking]:
+        """By the clock, the result's meetings; with no result, the fixed ones."""
+        if self.timetable is not None and self.result is not None:
+            return self.result.bookings
+        return self.data.schedule.bookings if self.data.schedule else ()
 
     @property
     def timetable(self) -> Timetable | None:
@@ -77,10 +96,11 @@ class Report:
     @cached_property
     def weeks(self) -> dict[Kind, list[WeekView]]:
         """The weekly timetables by kind, without the empty kinds."""
-        if self.timetable is None:
+        if self.timetable is None and not self.bookings:
             return {}
-        weeks = Weeks(self.data, self.timetable)
-        return {kind: views for kind in KINDS if (views := weeks.of(kind))}
+        weeks = weeks_of(self.data, self.timetable or Timetable(), self.bookings)
+        kinds = KINDS if self.timetable else KINDS[3:]  # no student is in any section yet
+        return {kind: views for kind in kinds if (views := weeks.of(kind))}
 
     @cached_property
     def charges(self) -> list[Charge]:
@@ -107,10 +127,18 @@ class Report:
     @cached_property
     def loads(self) -> dict[str, list[Load]]:
         """By kind, tightest first."""
-        every = sorted(loads(self.data.term), key=lambda load: -share(load))
+        every = loads(self.data.term)
+        if self.data.schedule is not None:  # its periods differ in length, and say nothing
+            every = [load for load in every if load.kind == "course"]
+            held = defaultdict(list)
+            for booking in self.bookings:
+                held[booking.room].append(booking)
+            hours = {room: round(hours_taken(held[room], DAYTIME)) for room in self.term.room}
+            every += [Load("room", room, used, DAYTIME_HOURS) for room, used in hours.items()]
+        every.sort(key=lambda load: -share(load))
         return {
             kind: some
-            for kind in ("room type", "professor", "group", "course")
+            for kind in ("room type", "room", "professor", "group", "course")
             if (some := [load for load in every if load.kind == kind])
         }
 
@@ -136,4 +164,4 @@ def fullness(load: Load) -> str:
 
 
 def unit(load: Load) -> str:
-    return "seats" if load.kind == "course" else "periods"
+    return {"course": "seats", "room": "hours"}.get(load.kind, "periods")

@@ -8,17 +8,22 @@ from rich.text import Text
 from ttcheck.settings import Calendar
 from ttcheck.words import day_name
 from ttcheck.write.findings.safe import visible
-from ttcheck.write.report.layout import clock_times, closed_word
+from ttcheck.write.report.layout import clock_times, closed_word, hour_at
 from ttcheck.write.report.view import WeekView
 from ttsolve.model.week import Time, Week
 
 
 def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> RenderableType:
-    table = Table(box=box.SQUARE, show_lines=True, expand=True)
+    week = view.week or week
+    table = Table(box=box.SQUARE, show_lines=view.week is None, expand=True)
     table.add_column("", justify="right", no_wrap=True)
     for day in range(len(week.days)):
         table.add_column(Text(visible(day_name(week, day))), overflow="fold", ratio=1)
     for period in range(1, week.periods + 1):
+        if view.week is not None:
+            quarters = (_quarter(view, Time(day, period)) for day in range(len(week.days)))
+            table.add_row(hour_at(week, period), *quarters)
+            continue
         label = "\n".join(filter(None, [str(period), *clock_times(calendar, period).split("-")]))
         table.add_row(
             label, *(_cell(week, view, Time(day, period)) for day in range(len(week.days)))
@@ -27,6 +32,24 @@ def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> Renderab
             table.add_row("", *(Text("break", "dim") for _ in week.days))
     title = Text.assemble((visible(view.title), "bold"), f": {visible(view.about)}")
     return Group(title, table, *(Text(f"! {visible(remark)}") for remark in view.remarks))
+
+
+def _quarter(view: WeekView, time: Time) -> Text:
+    """By the clock, a lesson has a line for each quarter hour, and its last takes what is left."""
+    lines = []
+    for lesson in view.lessons:
+        if time in lesson.times:
+            texts = [*map(visible, view.lines(lesson))][time.period - lesson.first :] or [""]
+            text = ", ".join(texts) if time.period == lesson.last else texts[0]
+            if any(x is not lesson and {*x.times} & {*lesson.times} for x in view.lessons):
+                # Lines of lessons that overlap could not be told apart.
+                text = ", ".join(texts) if time.period == lesson.first else ""
+            bar = "\u2503" if time.period > lesson.first else "\u250f"
+            if text or not lines:
+                lines.append(
+                    Text.assemble(bar, (text, "bold" if time.period == lesson.first else ""))
+                )
+    return Text("\n").join(lines or [Text("unavailable" * (time in view.closed), "dim")])
 
 
 def _cell(week: Week, view: WeekView, time: Time) -> Text:

@@ -70,6 +70,7 @@ class Weeks:
                     view.closed,
                     related=(("subgroup", view.name),),
                     remarks=tuple(self._unmet[part.group, part.name].values()),
+                    week=view.week,
                 )
 
     def _professors(self) -> Iterator[WeekView]:

@@ -35,7 +35,7 @@ def render_page(report: Report) -> bytes:
     environment.filters["number"] = "{:,}".format
     environment.filters["packed_if_large"] = _packed_if_large
     script = _asset("report.js")
-    term = report.data.term
+    term = report.term
     environment.globals.update(
         report=report,
         term=term,
@@ -49,7 +49,6 @@ def render_page(report: Report) -> bytes:
         charge_words=charge_words,
         share=share,
         share_met=share_met,
-        day_names=[words.day_name(term.week, day) for day in range(len(term.week.days))],
         Time=Time,
     )
     page = environment.get_template("report.html").render(

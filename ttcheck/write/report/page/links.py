@@ -7,7 +7,7 @@ from ttcheck.write.report.view import KINDS, WeekView
 
 class Links:
     def __init__(self, report: Report) -> None:
-        self._sections = report.data.term.section
+        self._sections = report.term.section
         self._anchors: dict[tuple[str, str], str] = {}
         self._first_alike: dict[tuple[str, str], WeekView] = {}
         first: dict[object, WeekView] = {}

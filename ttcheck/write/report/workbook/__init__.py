@@ -7,16 +7,16 @@ import xlsxwriter
 from ttcheck.findings import Location
 from ttcheck.result.tables import MASTER_LIST, Row, result_tables
 from ttcheck.wording.charges import charge_words
+from ttcheck.words import DAY_LETTERS
 from ttcheck.write.findings.safe import visible
 from ttcheck.write.report.report import FIX_EFFECTS, Report, fullness, source, unit
 from ttcheck.write.report.workbook.book import Book
 from ttcheck.write.report.workbook.grids import add_grids
 from ttcheck.write.report.workbook.requests import add_requests
-from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 
 _HOW_TO_EDIT = (
-    f"To move a meeting, change its day, period or room on the sheet {MASTER_LIST}.",
+    f"To move a meeting, change its day, time or room on the sheet {MASTER_LIST}.",
     "Then save, and check it with: ttcheck verify DATA THIS_FILE",
     "The weekly grids are a picture of the timetable as it was, and do not follow your edits.",
 )
@@ -28,7 +28,7 @@ def render_workbook(report: Report) -> bytes:
         book = Book(workbook)
         _summary(book, report)
         if report.timetable is not None:
-            _result(book, report.data.term, report.timetable)
+            _result(book, report, report.timetable)
         for views in report.weeks.values():
             add_grids(book, report, views)
         if report.requests is not None:
@@ -53,8 +53,9 @@ def _summary(book: Book, report: Report) -> None:
             book.put(sheet, row, 0, line)
 
 
-def _result(book: Book, term: Term, timetable: Timetable) -> None:
-    tables = result_tables(term, timetable)
+def _result(book: Book, report: Report, timetable: Timetable) -> None:
+    term, by_clock = report.term, report.data.schedule is not None
+    tables = result_tables(report.data.term, timetable, report.bookings if by_clock else None)
     meetings = tables.pop("timetable")
     master = book.table(MASTER_LIST, meetings)
     for name, rows in tables.items():
@@ -62,7 +63,9 @@ def _result(book: Book, term: Term, timetable: Timetable) -> None:
     choices = book.sheet("Choices")
     choices.hide()
     lists: list[Row] = [term.week.days, tuple(range(1, term.week.periods + 1)), tuple(term.room)]
-    for column, (letter, values) in enumerate(zip("ABC", lists, strict=True)):
+    if by_clock:  # a start and an end stand where the period does
+        lists = [tuple(DAY_LETTERS), (), (), tuple(term.room)]
+    for column, (letter, values) in enumerate(zip("ABCD", lists, strict=False)):
         for row, value in enumerate(values):
             book.put(choices, row, column, value)
         if values:

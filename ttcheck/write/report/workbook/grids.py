@@ -1,11 +1,11 @@
 """The weeks of one kind, one under another on a sheet, and one to a printed page."""
 
 import math
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 
 from ttcheck.words import day_name
 from ttcheck.write.findings.safe import visible
-from ttcheck.write.report.layout import Cell, Layout, clock_times, lay_out
+from ttcheck.write.report.layout import Cell, Layout, clock_times, hour_at, lay_out
 from ttcheck.write.report.report import DRAFT, Report
 from ttcheck.write.report.view import WeekView
 from ttcheck.write.report.workbook.book import Book
@@ -32,7 +32,9 @@ class _GridSheet:
         self._sheet = book.sheet(name)
         self._laid = [(view, lay_out(self._week, view)) for view in views]
         # Weeks share the sheet's columns, so a day has as many as its most crowded week needs.
-        self._lanes = [max(n) for n in zip(*(laid.lanes for _, laid in self._laid), strict=True)]
+        self._lanes = [
+            max(n) for n in zip_longest(*(laid.lanes for _, laid in self._laid), fillvalue=1)
+        ]
         self._starts = list(accumulate(self._lanes, initial=1))
 
     def draw(self) -> None:
@@ -47,20 +49,23 @@ class _GridSheet:
 
     def _week_at(self, top: int, view: WeekView, laid: Layout) -> int:
         """Returns the first row below it."""
-        book, sheet, week = self._book, self._sheet, self._week
+        book, sheet, week = self._book, self._sheet, view.week or self._week
         book.put(sheet, top, 0, visible(view.title), "title")
         about = (DRAFT, "alarm") if self._report.draft else (visible(view.about), "text")
         book.put(sheet, top + 1, 0, *about)
-        book.put(sheet, top + 2, 0, "Period", "edge")
+        book.put(sheet, top + 2, 0, "Time" if view.week else "Period", "edge")
         for day in range(len(week.days)):
             columns = range(self._starts[day], self._starts[day + 1])
             book.merge(sheet, range(top + 2, top + 3), columns, day_name(week, day), "edge")
         row = top + 3
         for period, cells in enumerate(laid.rows, 1):
-            clock = clock_times(self._report.data.settings.calendar, period)
-            book.put(sheet, row, 0, f"{period}\n{clock}" if clock else period, "edge")
+            if view.week is None:
+                clock = clock_times(self._report.data.settings.calendar, period)
+                book.put(sheet, row, 0, f"{period}\n{clock}" if clock else period, "edge")
+            elif hour := hour_at(week, period):
+                book.merge(sheet, range(row, row + 4), range(1), hour, "edge")
             lines = max((self._cell_at(row, view, laid, cell) for cell in cells), default=0)
-            sheet.set_row(row, min(_TALLEST_ROW, _LINE * max(3, lines) + 4))
+            sheet.set_row(row, min(_TALLEST_ROW, _LINE * max(1 if view.week else 3, lines) + 4))
             row += 1
             if period in week.breaks_after and period < week.periods:
                 book.merge(sheet, range(row, row + 1), range(self._starts[-1]), "Break", "closed")
