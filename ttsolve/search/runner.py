@@ -68,5 +68,5 @@ def _varied(state: State) -> State:
     other = deepcopy(state)
     run = other.run[0]
     run.random = int(run.random) // 2 + 1
-    run.pace *= 10
+    run.chains, run.sideways, run.pace = 4 * run.chains, 1, run.pace / 4
     return other
