@@ -67,6 +67,8 @@ class Data:
     pins: Mapping[Mandate, Location] = field(default_factory=dict, repr=False)
     # Whether a hard constraint was not understood, so that no timetable can be called valid.
     partial: bool = False
+    # Where the term comes from another program: its words for ttcheck's own.
+    words: Mapping[str, str] = field(default_factory=dict, repr=False)
     schedule: Schedule | None = field(default=None, repr=False)  # where the term is by the clock
 
     @cached_property

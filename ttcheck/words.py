@@ -63,7 +63,7 @@ def weekdays(week: Week) -> tuple[int, ...] | None:
 
 def day_name(week: Week, day: int) -> str:
     numbers = weekdays(week)
-    return week.days[day] if numbers is None else WEEKDAYS[numbers[day]]
+    return week.days[day] if numbers is None or week.hours else WEEKDAYS[numbers[day]]
 
 
 def time_name(week: Week, time: Time | When) -> str:
@@ -71,6 +71,8 @@ def time_name(week: Week, time: Time | When) -> str:
     day = day_name(week, time.day)
     if week.clock and time.period is not None:
         return f"{day} {clock_range(*week.span(Time(time.day, time.period))[:2])}"
+    if week.hours and time.period is not None:
+        return f"{day} {week.hours[time.period - 1]}"
     return day if time.period is None else f"{day}, period {time.period}"
 
 
@@ -84,6 +86,9 @@ def time_codes(week: Week, times: Iterable[Time]) -> list[str]:
         run = [time for _, time in pairs]
         if len(run) == week.periods:
             codes.append(f"all {day_name(week, run[0].day)}")
+        elif week.hours:
+            last = f" to {week.hours[run[-1].period - 1]}" if run[1:] else ""
+            codes.append(time_name(week, run[0]) + last)
         else:
             codes.append(week.code(run[0]) + (f"-{run[-1].period}" if len(run) > 1 else ""))
     return codes

@@ -22,6 +22,7 @@ COMMANDS = (
     "report",
     "show",
     "export",
+    "convert",
     "rules",
     "init",
 )

@@ -23,6 +23,7 @@ from ttcheck.filters.baseline import Baseline, baseline_file, baseline_of, read_
 from ttcheck.filters.selection import Selection, known_rules
 from ttcheck.findings import Finding
 from ttcheck.outcome import Outcome
+from ttcheck.wording.vocabulary import in_own_words
 from ttcheck.words import count
 from ttcheck.write.files.atomic import write_file
 from ttcheck.write.files.guard import protect_tables, protect_term, real_path
@@ -76,7 +77,9 @@ class Run:
         data = load(data_path(path))
         self._term = data.path
         self._check_outputs()
-        self._filters = Filters(asked.with_settings(data), data.settings.waivers, known)
+        self._filters = Filters(
+            asked.with_settings(data), data.settings.waivers, known, in_own_words(data)
+        )
         return data
 
     def _check_outputs(self) -> None:

@@ -20,6 +20,11 @@ def _pairs(words: str) -> Callable[[int], str]:
     return lambda n: f"{count(n, 'pair')} of lessons {words}"
 
 
+def _compared(meaning: str) -> Columns:
+    example = {"sections": "GYM-1; SWIM-1"}
+    return Columns(meaning, "pair of lessons that do not", example, sections="compared")
+
+
 def _consecutive(p: Phrases) -> str:
     assert isinstance(p.constraint, Consecutive)
     order = "in that order" if p.constraint.in_order else "in any order"
@@ -71,10 +76,25 @@ KINDS = (
             limit=True,
         ),
     ),
-    Kind(SameStart, _must("start at the same time"), _pairs("starting apart")),
+    Kind(
+        SameStart,
+        _must("start at the same time"),
+        _pairs("starting apart"),
+        _compared("the sections, of one lesson each, start at the same time"),
+    ),
     Kind(SamePeriod, _must("start in the same period of the day"), _pairs("in different periods")),
-    Kind(SameDay, _must("be on the same day"), _pairs("on different days")),
-    Kind(AdjacentIfSameDay, _must("be back to back on a day that they share"), _pairs("apart")),
+    Kind(
+        SameDay,
+        _must("be on the same day"),
+        _pairs("on different days"),
+        _compared("the sections, of one lesson each, meet on the same day"),
+    ),
+    Kind(
+        AdjacentIfSameDay,
+        _must("be back to back on a day that they share"),
+        _pairs("apart"),
+        _compared("lessons of the sections that share a day are back to back"),
+    ),
     Kind(BeforeIfSameDay, _before, _pairs("out of order")),
     Kind(Consecutive, _consecutive, _pairs("that do not follow")),
 )

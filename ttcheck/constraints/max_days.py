@@ -6,7 +6,7 @@ from ttsolve.constraints.max_days import MaxDays
 
 KIND = Kind(
     MaxDays,
-    statement=lambda p: f"{p.who} {p.may} have lessons{p.of}{p.at} on {p.at_most('day')}",
+    statement=lambda p: f"{p.who} {p.may} have lessons{p.of}{p.at} on {p.at_most(p.day)}",
     excess=lambda n: f"{count(n, 'day')} too many",
     columns=Columns(
         meaning="lessons on at most `limit` days",

@@ -6,7 +6,9 @@ from ttsolve.constraints.max_gaps import MaxGapsPerDay
 
 KIND = Kind(
     MaxGapsPerDay,
-    statement=lambda p: f"{p.who} {p.may} have {p.at_most('gap')} between lessons{p.of} in a day",
+    statement=lambda p: (
+        f"{p.who} {p.may} have {p.at_most('gap')} between lessons{p.of} in a {p.day}"
+    ),
     excess=lambda n: f"{count(n, 'gap')} too many",
     columns=Columns(
         meaning="at most `limit` gaps on each day",

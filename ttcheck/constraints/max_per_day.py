@@ -6,7 +6,7 @@ from ttsolve.constraints.max_per_day import MaxPerDay
 
 KIND = Kind(
     MaxPerDay,
-    statement=lambda p: f"{p.who} {p.may} have {p.at_most('period')}{p.of} a day{p.at}",
+    statement=lambda p: f"{p.who} {p.may} have {p.at_most('period')}{p.of} a {p.day}{p.at}",
     excess=lambda n: f"{count(n, 'period')} too many",
     columns=Columns(
         meaning="at most `limit` busy periods a day",

@@ -6,7 +6,7 @@ from ttsolve.constraints.min_days import MinDays
 
 KIND = Kind(
     MinDays,
-    statement=lambda p: f"{p.who} {p.must} have lessons{p.of}{p.at} on at least {p.limit('day')}",
+    statement=lambda p: f"{p.who} {p.must} have lessons{p.of}{p.at} on at least {p.limit(p.day)}",
     excess=lambda n: f"{count(n, 'day')} too few",
     columns=Columns(
         meaning="lessons on at least `limit` days",

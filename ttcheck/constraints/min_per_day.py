@@ -7,7 +7,7 @@ from ttsolve.constraints.min_per_day import MinPerDay
 KIND = Kind(
     MinPerDay,
     statement=lambda p: (
-        f"{p.who} {p.must} have at least {p.limit('period')}{p.of}{p.at} on a day with any"
+        f"{p.who} {p.must} have at least {p.limit('period')}{p.of}{p.at} on a {p.day} with any"
     ),
     excess=lambda n: f"{count(n, 'period')} too few",
     columns=Columns(

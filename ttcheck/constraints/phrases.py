@@ -61,6 +61,8 @@ class Phrases:
         if len(times) == len(days) * week.periods:
             return f" on {listed((day_name(week, day) for day in days), 'or')}"
         first, last = periods[0], periods[-1]
+        if len(times) == len(week.days) * (last - first + 1) and week.hours:
+            return f" at {' to '.join(week.hours[n - 1] for n in sorted({first, last}))} of any day"
         if len(times) == len(week.days) * (last - first + 1):
             return f" in period {first}" if first == last else f" in periods {first}-{last}"
         return f" at {listed(time_codes(week, times), 'or', most=6)}"
@@ -76,6 +78,8 @@ class Phrases:
                 return name
         if days[0] in week.by_day:
             return "half day"
+        if len({time.period for time in days[0]}) == 1 < len(days[0]):
+            return "block"
         if len(days) == 1 and week.days[2:]:
             return "set of times"
         return "real day" if len(days[0]) == 2 * week.periods else "term"

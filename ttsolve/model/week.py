@@ -42,6 +42,7 @@ class Week:
     blocked: frozenset[Time] = frozenset()
     # By the clock, the span of each period of each day. A day may leave its last periods unused.
     clock: tuple[tuple[Span, ...], ...] = field(default=(), repr=False, hash=False)
+    hours: tuple[str, ...] = ()  # the names of the periods, where they have any
 
     @cached_property
     def times(self) -> tuple[Time, ...]:

@@ -34,7 +34,7 @@ class Constraints:
         self.found: list[Constraint] = []
         self._pairs = 0
         with school.noting_errors():
-            self.found += self.people.whole_days() if school.mode == "Mornings_Afternoons" else ()
+            self.found += self.people.of_the_mode()
         for stated in sorted(self.stated, key=lambda x: bool(rooms.HOME.fullmatch(x.type))):
             with school.noting_errors():
                 try:

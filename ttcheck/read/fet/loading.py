@@ -12,10 +12,29 @@ from ttcheck.read.fet.elements import BadElementError, parse
 from ttcheck.read.fet.origin import FetFile, title
 from ttcheck.read.fet.school import Activity, School
 from ttcheck.read.files import limits
+from ttcheck.settings import Settings
 from ttcheck.words import count
 from ttsolve.model.term import Policy, Section, Term, Weights
 
 _NO_WEIGHTS = Weights(**{weight.name: 0 for weight in fields(Weights)})
+# In FET a full week, and an activity with no teacher, are the usual thing.
+_USUAL = ("unassigned-professor", "professor-nearly-full", "group-nearly-full", "rooms-nearly-full")
+_WORDS = {
+    "a section": "an activity",
+    "a period": "an hour",
+    "section": "activity",
+    "sections": "activities",
+    "professor": "teacher",
+    "professors": "teachers",
+    "group": "students set",
+    "groups": "students sets",
+    "subgroup": "students set",
+    "subgroups": "students sets",
+    "period": "hour",
+    "periods": "hours",
+    "blocked times": "breaks",
+    "not-at": "a constraint",
+}
 
 
 def is_fet(path: Path) -> bool:
@@ -47,6 +66,8 @@ def load_fet(path: Path, content: bytes | None = None) -> Data:
         path,
         term,
         origin,
+        Settings(ignore=_USUAL),
+        words=_WORDS,
         findings=tuple(_not_understood(origin, read)),
         partial=any(stated.hard for stated in read.not_understood),
     )

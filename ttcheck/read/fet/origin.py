@@ -1,6 +1,7 @@
 """The way back from each part of a term to its element in a FET file."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -58,8 +59,20 @@ class FetFile:
     def constraint(self, constraint: Constraint, column: str | None = None) -> Location:
         if stated := self.stated.get(constraint.source):
             return self.located(stated)
+        assert self.read is not None
         assert constraint.who is not None
-        return replace(self.marks(constraint.who.name, 0), value="mornings-afternoons behavior")
+        school, (role, name) = self.read.school, constraint.who
+        if role == "group":
+            return self._at(school.root.find("Mode") or school.root, "block planning mode")
+        return self._at(school.teachers[name], "mornings-afternoons behavior")
+
+    def byte(self, stated: Stated) -> str | None:
+        """Where its element opens, if other constraints open on the same line."""
+        return str(stated.element.start) if self._on_line[stated.element.line] > 1 else None
+
+    @cached_property
+    def _on_line(self) -> Counter[int]:
+        return Counter(stated.element.line for stated in self.stated.values())
 
     def located(self, stated: Stated) -> Location:
         """Its subject is the constraint's title in FET's own lists."""
@@ -72,7 +85,7 @@ class FetFile:
 
     def setting(self, key: str) -> Location:
         if key == "week.blocked" and self.read and self.read.breaks:
-            return self.located(self.read.breaks[0])
+            return replace(self.located(self.read.breaks[0]), value="100%")
         return Location(self.path)
 
     def row(self, location: Location) -> tuple[tuple[str, str], ...]:

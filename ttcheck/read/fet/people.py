@@ -177,7 +177,18 @@ class People:
             if sections != ():
                 yield from (replace(x, who=who, sections=sections, weight=weight) for x in forms)
 
-    def whole_days(self) -> Iterator[Constraint]:
+    def of_the_mode(self) -> Iterator[Constraint]:
+        """What the file's mode holds people to, with no constraint that says so."""
+        if self.school.mode == "Mornings_Afternoons":
+            yield from self._whole_days()
+        elif self.school.mode == "Block_Planning":
+            # FET's hours are the blocks, and a student has one activity in each.
+            blocks = tuple(zip(*self.school.week.by_day, strict=True))
+            for name in self.subgroups:
+                who, source = Who("group", name), self.school.root.start
+                yield MaxPerDay(who=who, limit=1, days=blocks, source=source)
+
+    def _whole_days(self) -> Iterator[Constraint]:
         """On how many days each teacher may work both the morning and the afternoon."""
         school = self.school
         excepted = {

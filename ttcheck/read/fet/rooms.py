@@ -23,6 +23,7 @@ class RoomLists:
         self.listed: dict[Activity, dict[str, None]] = defaultdict(dict)
         self._preferred: dict[Activity, set[str]] = defaultdict(set)
         self._bound: set[Activity] = set()  # by a hard preference
+        self._homed: set[Activity] = set()  # by a hard home room, overridden or not
 
     def preferred(self, stated: Stated) -> Iterator[Constraint]:
         rooms = stated.rooms
@@ -43,8 +44,14 @@ class RoomLists:
         alike = defaultdict(list)
         for activity in self.school.activities.values():
             owners = activity.teachers if by_teacher else activity.students
+            if owners == owner and stated.hard:
+                self._homed.add(activity)
             if owners == owner and activity not in self._bound:
                 self.listed[activity] |= dict.fromkeys(rooms)
                 alike[frozenset(rooms).union(self._preferred[activity])].append(activity.name)
         for allowed, sections in alike.items():
             yield InRooms(sections=tuple(sections), rooms=allowed)
+
+    def hides_a_home_room(self, stated: Stated) -> bool:
+        """Whether, without this constraint, a home room might bind one of its activities."""
+        return bool(PREFERRED.fullmatch(stated.type) and self._homed & set(stated.activities))

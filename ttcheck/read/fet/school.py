@@ -35,7 +35,8 @@ class Activity:
     def name(self) -> str:
         """Its section's name, such as `#12 Maths (Noether / 9A)`."""
         people = " / ".join(_few(names) for names in (self.teachers, self.students) if names)
-        return f"#{self.id} {self.subject}" + (f" ({people})" if people else "")
+        words = f"#{self.id} {self.subject}" + (f" ({people})" if people else "")
+        return " ".join(words.split())
 
 
 def _few(names: tuple[str, ...]) -> str:
@@ -55,7 +56,7 @@ class School:
             raise root.need("Mode").bad(f'FET has no mode "{self.mode[:40]}"')
         self.days = self._numbered("Day", limits.FET_DAYS)
         self.hours = self._numbered("Hour", limits.PERIODS)
-        self.week = Week(tuple(self.days), len(self.hours), breaks_after=frozenset())
+        self.week = Week(tuple(self.days), len(self.hours), frozenset(), hours=tuple(self.hours))
         self.subjects = self._named(root.listed("Subjects_List", "Subject"))
         self.tags = self._named(root.listed("Activity_Tags_List", "Activity_Tag"))
         self.teachers = self._named(root.listed("Teachers_List", "Teacher"))
@@ -102,6 +103,9 @@ class School:
 
     def time(self, element: Element) -> Time:
         return Time(self.day(element.need("Day")), self.period(element.need("Hour")))
+
+    def time_name(self, time: Time) -> str:
+        return f"{self.week.days[time.day]}, {self.week.hours[time.period - 1]}"
 
     def _numbered(self, tag: str, most: int) -> dict[str, int]:
         whole = self.root.need(f"{tag}s_List")

@@ -208,6 +208,7 @@ ROOMS = Layout(
         ),
         _capacity("room capacity, size, room size, number of seats"),
         Column("room_type", (*_ROOM_TYPE.synonyms, "type"), required=True),
+        Column("building"),
     ),
     subject=("room",),
     key=("room",),

@@ -14,7 +14,7 @@ def read_rooms(cells: Cells, sections: tuple[Section, ...]) -> tuple[Room, ...]:
     rows = cells.rows_of("rooms")
     types = Names(section.room_type for section in sections)
     taken = Names(row.get("room") for row in rows)
-    rooms = []
+    rooms, buildings = [], Names()
     for row in rows:
         if row.bad & {"capacity", "room_type"}:
             continue
@@ -22,7 +22,10 @@ def read_rooms(cells: Cells, sections: tuple[Section, ...]) -> tuple[Room, ...]:
         if row.repeats or "room" in row.bad:
             row.subject = taken.add_unlike(f"{row.subject or 'room'} (line {row.line.number})")
         cells.rooms[row.subject] = row
-        rooms.append(Room(row.subject, row.get("capacity"), types.add(row.get("room_type"))))
+        building = buildings.add(name) if (name := row.get("building")) else None
+        rooms.append(
+            Room(row.subject, row.get("capacity"), types.add(row.get("room_type")), building)
+        )
     return tuple(rooms)
 
 

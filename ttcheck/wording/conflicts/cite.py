@@ -148,7 +148,7 @@ class _Citer:
     def _row_details(self, section: Section) -> list[str]:
         facts, name = self.conflict.facts, section.name
         clauses = []
-        if section.course in self.conflict.courses:
+        if section.course in self.conflict.courses and section.course != name:
             offered = len(self.term.courses[section.course])
             which = "the only section" if offered == 1 else f"one of {offered} sections"
             clauses.append(f"{which} of {section.course}")
@@ -156,7 +156,7 @@ class _Citer:
             return [f"needs a room of type {section.room_type} for {section.capacity:,}"]
         if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
             clauses.append(_length(section))
-        if f.Teaches(name) in facts:
+        if f.Teaches(name) in facts and not section.code:  # an activity's name says who
             clauses.append(f"taught by {listed(section.professors)}")
         if f.NeedsRoom(name) in facts and not section.rooms:
             clauses.append(f"in a room of type {section.room_type} for {section.capacity:,}")

@@ -54,8 +54,8 @@ def _kept_out(conflict: ConflictFacts) -> defaultdict[Time, list[str]]:
             names[time].append(section.name)
     for constraint in conflict.constraints:
         if isinstance(constraint, NotAtTimes):
+            codes = ((conflict.term.section[x].code, x) for x in constraint.sections or ())
+            sections = [f"#{code}" if code else name for code, name in codes]
             for time in constraint.at or ():
-                names[time] += (
-                    [constraint.who.name] if constraint.who else constraint.sections or ()
-                )
+                names[time] += [constraint.who.name] if constraint.who else sections
     return names

@@ -1,1 +1,1 @@
-"""Copies of a FET file: locked to a timetable, or mended."""
+"""What is written from a FET file: a locked copy, a mended copy, or tables."""

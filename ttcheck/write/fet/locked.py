@@ -14,12 +14,12 @@ def locked(file: FetFile, timetable: Timetable) -> bytes:
     assert file.read is not None
     school, (timed, housed) = file.read.school, locks_in(file.read)
     day, hour = ("Day", "Hour") if _has_short_names(school) else ("Preferred_Day", "Preferred_Hour")
-    hours, times, rooms = list(school.hours), [], []
+    times, rooms = [], []
     for activity in school.activities.values():
         first = timetable.meetings_of(activity.name)[0]
         if activity.id not in timed:
             when = leaf(day, school.week.days[first.time.day])
-            when += leaf(hour, hours[first.time.period - 1])
+            when += leaf(hour, school.week.hours[first.time.period - 1])
             times.append(_lock("StartingTime", activity.id, when))
         lock = housed.get(activity.id)
         if first.room is not None and not (lock and (lock.real_rooms or not first.real_rooms)):

@@ -35,7 +35,8 @@ def draw(grid: WeekGrid, width: int) -> RenderableType:
         periods = list(alike)
         first, last = periods[0], periods[-1]
         cells = [styled(text) if text else styled(".", "dim") for text in row(first)]
-        table.add_row(str(first) if first == last else f"{first}-{last}", *cells)
+        ends = [week.hours[n - 1] if week.hours else str(n) for n in sorted({first, last})]
+        table.add_row(styled((" to " if week.hours else "-").join(ends)), *cells)
         if last in week.breaks_after and last < week.periods:
             table.add_row(styled("break", "dim not bold"))
     return Padding(table, (0, 0, 0, 4), expand=False)
