@@ -114,9 +114,11 @@ def _folded(rule: str, cases: list[_Case]) -> Finding:
 
 
 def _nearly_full(data: Data) -> Iterator[tuple[str, _Case]]:
+    # A limit that just fits a load is no slip: it was chosen for that load.
+    closures = tuple(constraint for constraint in data.term.constraints if constraint.closes())
     full = [
         load
-        for load in loads(data.term)
+        for load in loads(replace(data.term, constraints=closures))
         if load.kind in _FULL and 0 < NEARLY_FULL * load.available <= load.used <= load.available
     ]
     for load in sorted(full, key=lambda load: -load.used / load.available):
