@@ -23,7 +23,7 @@ from ttcheck.filters.baseline import Baseline, baseline_file, baseline_of, read_
 from ttcheck.filters.selection import Selection, known_rules
 from ttcheck.findings import Finding
 from ttcheck.outcome import Outcome
-from ttcheck.wording.vocabulary import in_own_words
+from ttcheck.wording.vocabulary import Vocabulary
 from ttcheck.words import count
 from ttcheck.write.files.atomic import write_file
 from ttcheck.write.files.guard import protect_tables, protect_term, real_path
@@ -78,7 +78,7 @@ class Run:
         self._term = data.path
         self._check_outputs()
         self._filters = Filters(
-            asked.with_settings(data), data.settings.waivers, known, in_own_words(data)
+            asked.with_settings(data), data.settings.waivers, known, Vocabulary(data)
         )
         return data
 

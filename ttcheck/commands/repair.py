@@ -14,6 +14,7 @@ from ttcheck.fixes.clashes import clash_errors, moves_for_all
 from ttcheck.fixes.locks import menu_for, moves_allowed
 from ttcheck.outcome import Outcome
 from ttcheck.wording.edits import describe
+from ttcheck.wording.vocabulary import Vocabulary
 from ttcheck.write.mended.repair import check_repair_folder, read_back, write_repair
 from ttsolve.budget import Budget, Progress
 from ttsolve.repair.edit import edited
@@ -38,6 +39,8 @@ def repair(
     check_repair_folder(data, out)
     if not data.well_formed:
         return lint(data)
+    if data.partial:  # no timetable could be called valid, so no repair could be proved
+        return Outcome("unknown", data.findings)
     # Fixed meetings that clash by the clock are moved first, and the rest is mended around them.
     if (planned := moves_for_all(data, moves_allowed(data, locks))) is None:
         return Outcome("unknown", (*clash_errors(data), _NO_MOVE))
@@ -64,8 +67,9 @@ def repair(
             for c in changes_between(data, mended)
         ),
     ]
+    said = Vocabulary(data).said
     made = [(move.kind, move.description, menu.prices[move.kind]) for move in moves]
-    made += [(edit.kind, describe(data.term, edit), menu.price(edit)) for edit in edits]
+    made += [(edit.kind, said(describe(data.term, edit)), menu.price(edit)) for edit in edits]
     price = sum(each for *_, each in made)
     bound = len(typed.clashes.certain[:1]) * min(menu.prices.values()) or found.bound
     details = {

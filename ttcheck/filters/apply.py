@@ -1,6 +1,6 @@
 """Selection, waivers and the baseline, applied in that order; then the term's own words."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ttcheck.data import Data
@@ -10,7 +10,7 @@ from ttcheck.filters.waivers import stale_waivers, waives
 from ttcheck.findings import Finding
 from ttcheck.outcome import Outcome
 from ttcheck.settings import Waiver
-from ttcheck.wording.vocabulary import in_own_words
+from ttcheck.wording.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Filters:
     selection: Selection
     waivers: tuple[Waiver, ...]
     baseline: Baseline
-    reworded: Callable[[Finding], Finding]
+    vocabulary: Vocabulary
 
     def apply(self, command: str, outcome: Outcome) -> Filtered:
         return self._filtered([*outcome.findings, *stale_waivers(self.waivers, command, outcome)])
@@ -43,7 +43,7 @@ class Filters:
             "baselined": len(unwaived) - len(new),
         }
         return Filtered(
-            tuple(map(self.reworded, new)),
+            tuple(map(self.vocabulary.reworded, new)),
             {how: number for how, number in hidden.items() if number},
         )
 
@@ -51,6 +51,6 @@ class Filters:
 def shown_by_settings(data: Data, command: str, outcome: Outcome) -> tuple[Finding, ...]:
     """The findings that `ttcheck.toml` lets through, for a command with no filter options."""
     filters = Filters(
-        Selection().with_settings(data), data.settings.waivers, Baseline(), in_own_words(data)
+        Selection().with_settings(data), data.settings.waivers, Baseline(), Vocabulary(data)
     )
     return filters.apply(command, outcome).shown

@@ -6,10 +6,12 @@ from dataclasses import fields
 from ttcheck.data import Data
 from ttcheck.findings import Change
 from ttcheck.fixes.constraint_rows import ConstraintRows
+from ttcheck.fixes.fet import fet_changes
 from ttcheck.fixes.lists import Entry, change, edited, joined, keeping_order, list_changes
 from ttcheck.read.cells.marks import FREE
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.values import items
+from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.settings.toml_file import toml_value
 from ttcheck.read.tables.definitions import is_unassigned
 from ttcheck.read.tables.row import Row
@@ -24,6 +26,8 @@ _FIELDS = {"professor": "professors", "room": "rooms"}
 
 def changes_between(data: Data, mended: Term) -> tuple[Change, ...]:
     """For a well-formed term whose sections, groups and rooms all remain, by name."""
+    if isinstance(data.origin, FetFile):
+        return tuple(fet_changes(data.origin, data.term, mended))
     return tuple(_Differ(data.term, mended, cells_of(data)).changes())
 
 

@@ -10,7 +10,9 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.fixes.changes import changes_between
 from ttcheck.fixes.constraint_rows import ConstraintRows
+from ttcheck.fixes.fet import can_take
 from ttcheck.fixes.moves import MOVE_PRICES
+from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.term.origin import Cells
 from ttcheck.words import listed
 from ttsolve.model.term import Term
@@ -68,6 +70,8 @@ def menu_for(
         if edit.kind in texts or (data.schedule and not _fits_the_clock(data, edit)):
             return False
         if rows and not rows.can_state(edit):
+            return False
+        if isinstance(data.origin, FetFile) and not can_take(data.origin, data.term, edit):
             return False
         if isinstance(edit, MoveMandates | DropMandate) and edit.section in pinned:
             return False  # a pin is in no table, and the help says to unpin
@@ -128,7 +132,7 @@ def _lock(data: Data, text: str) -> _Lock:
         else {}
     )
     names |= {*titles, *titles.values()}
-    tables = (*_TABLES, data.path.stem.casefold()) if data.schedule else _TABLES
+    tables = (*_TABLES, data.path.stem.casefold()) if data.path.is_file() else _TABLES
     head, _, tail = target.rpartition(":")
     if target not in names and tail in _COLUMNS:
         target, column = head, tail

@@ -101,6 +101,8 @@ def _of_constraints(term: Term, edit: Edit) -> str | None:
             return f"exempt {whose} from {old.kind}"
         case constraints.Soften():
             return f"make {old.kind} for {whose} soft, so that breaking it only costs"
+        case constraints.Unlock():
+            return f"unlock {whose} from {listed(time_codes(term.week, old.at or ()))}"
         case constraints.Remove():
             return f"remove {old.kind} for {whose}"
     return None

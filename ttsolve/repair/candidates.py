@@ -11,6 +11,7 @@ from math import ceil
 from typing import assert_never
 
 from ttsolve.constraints.not_at import NotAtTimes
+from ttsolve.constraints.starts_at import StartsAt
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint, Who
 from ttsolve.model.facts import Fact
@@ -81,7 +82,8 @@ class Candidates:
         if own and several and (own.who or len(own.sections or ()) == 1):
             yield rows.Exempt(own)
         yield rows.Soften(row[0])
-        yield rows.Remove(row[0])
+        locked = isinstance(first, StartsAt) and len(first.at or ()) == 1
+        yield (rows.Unlock if locked else rows.Remove)(row[0])
 
     def _section_edits(self, section: Section, fact: f.SectionFact) -> Iterator[Edit]:
         name = section.name

@@ -149,3 +149,10 @@ class Remove(_WholeRow):
 
     def apply(self, term: Term) -> Term:
         return self._with(term, lambda _: None)
+
+
+@dataclass(frozen=True)
+class Unlock(Remove):
+    """Removes a row that leaves its sections a single time to start at."""
+
+    kind = "unlock"

@@ -18,6 +18,7 @@ PRICES: Mapping[str, int] = {
     times.MoveMandates.kind: 10,
     seats.RaiseCapacity.kind: 15,
     times.AllowTimes.kind: 15,
+    constraints.Unlock.kind: 15,
     times.DropMandate.kind: 20,
     times.OpenPeriods.kind: 20,
     constraints.LoosenLimit.kind: 20,

@@ -14,6 +14,7 @@ from ttcheck.read.fet.school import Activity, School
 from ttcheck.read.files import limits
 from ttcheck.settings import Settings
 from ttcheck.words import count
+from ttsolve.constraints import KINDS
 from ttsolve.model.term import Policy, Section, Term, Weights
 
 _NO_WEIGHTS = Weights(**{weight.name: 0 for weight in fields(Weights)})
@@ -33,7 +34,13 @@ _WORDS = {
     "period": "hour",
     "periods": "hours",
     "blocked times": "breaks",
+    **{kind.kind: kind.kind.replace("-", " ") for kind in KINDS},
     "not-at": "a constraint",
+    "starts-at": "the preferred starting times",
+    "in-rooms": "the preferred rooms",
+    "max-per-day": "max hours daily",
+    "min-per-day": "min hours daily",
+    "max-in-a-row": "max hours continuously",
 }
 
 

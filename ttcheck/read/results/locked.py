@@ -19,9 +19,14 @@ from ttsolve.model.timetable import Meeting, Subgroup, Timetable
 from ttsolve.model.week import Time
 
 
+def whole_groups(term: Term) -> tuple[Subgroup, ...]:
+    """In a FET file nobody chooses: each group takes all its activities."""
+    return tuple(Subgroup(group.name, group.name, 1, group.courses) for group in term.groups)
+
+
 def with_whole_groups(term: Term, result: Result) -> Result:
-    """In a FET file nobody chooses, so no enrollment is read: a group takes all its activities."""
-    subgroups = tuple(Subgroup(group.name, group.name, 1, group.courses) for group in term.groups)
+    """The result of a FET file, which needs no enrollment table."""
+    subgroups = whole_groups(term)
     return replace(
         result,
         timetable=replace(result.timetable, subgroups=subgroups),

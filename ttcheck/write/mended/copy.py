@@ -9,9 +9,11 @@ from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.read.cells.values import tidy
+from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.files.sheet import Sheet, UnreadableError, read_bytes
 from ttcheck.read.tables.table import Table
 from ttcheck.read.term.origin import Cells, cells_of
+from ttcheck.write.fet.mended import mended_fet
 from ttcheck.write.mended.settings import mended_settings
 from ttcheck.write.mended.text import Edits, encoded, mended_text
 from ttcheck.write.mended.workbook import mended_workbook
@@ -20,7 +22,10 @@ from ttcheck.write.mended.workbook import mended_workbook
 def write_mended(data: Data, changes: Iterable[Change], folder: Path) -> None:
     """Write the whole term into a fresh folder, which `load` then reads."""
     try:
-        files = _mended_files(cells_of(data), list(changes))
+        if isinstance(data.origin, FetFile):
+            files = {data.path.name: mended_fet(data.origin, changes)}
+        else:
+            files = _mended_files(cells_of(data), list(changes))
     except UnreadableError as error:
         raise CannotRunError(error.finding.message) from error
     folder.mkdir(parents=True, exist_ok=True)

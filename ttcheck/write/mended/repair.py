@@ -12,6 +12,8 @@ from ttcheck.errors import CannotRunError
 from ttcheck.findings import Change
 from ttcheck.outcome import Outcome
 from ttcheck.read import load
+from ttcheck.read.fet.origin import FetFile
+from ttcheck.read.results.locked import whole_groups
 from ttcheck.result.clock import bookings_in, meetings_in
 from ttcheck.write.files.atomic import refuse_foreign_files, replace_files, write_subfolder
 from ttcheck.write.files.digests import digests, unedited_files
@@ -52,7 +54,10 @@ def write_repair(
     mended, tables = read_back(data, changes)
     if not mended.well_formed or outcome.timetable is None:
         raise AssertionError(f"the mended copy does not read back: {mended.findings[:1]}")
-    timetable = _regrouped(outcome.timetable, data.term, mended.term)
+    if isinstance(data.origin, FetFile):
+        timetable = _for_fet(outcome.timetable, mended.term)
+    else:
+        timetable = _regrouped(outcome.timetable, data.term, mended.term)
     if solved.schedule and mended.schedule:  # a changed cell may change where the days are cut
         timetable = replace(
             timetable,
@@ -86,6 +91,15 @@ def read_back(data: Data, changes: Sequence[Change]) -> tuple[Data, dict[str, by
         return load(
             alone if data.schedule and alone.is_file() and data.path.is_file() else copy
         ), tables
+
+
+def _for_fet(timetable: Timetable, term: Term) -> Timetable:
+    """Without a constraint, like subgroups may now be one, and a room may be listed no more."""
+    meetings = (
+        m if m.room in term.section[m.section].rooms else replace(m, room=None, real_rooms=())
+        for m in timetable.meetings
+    )
+    return Timetable(tuple(meetings), whole_groups(term))
 
 
 def _regrouped(timetable: Timetable, before: Term, after: Term) -> Timetable:
