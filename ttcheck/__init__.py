@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ttcheck.commands.repair import repair
     from ttcheck.commands.solve import solve
     from ttcheck.commands.verify import verify
+    from ttcheck.commands.where import where
     from ttcheck.read import load
     from ttcheck.write.result import write_result
 
@@ -34,6 +35,7 @@ __all__ = [
     "repair",
     "solve",
     "verify",
+    "where",
     "write_result",
 ]
 
@@ -45,6 +47,7 @@ _HOMES = {
     "repair": "commands.repair",
     "solve": "commands.solve",
     "verify": "commands.verify",
+    "where": "commands.where",
     "write_result": "write.result",
 }
 

@@ -1,4 +1,8 @@
-"""The time that a search may take, and the way that it tells of its progress."""
+"""The time and the work that a search may take, and the way that it tells of its progress.
+
+Work is counted, not timed, so a search that ends for lack of it ends at the same point on every
+machine. A unit is about a second's worth on an ordinary one.
+"""
 
 import math
 import threading
@@ -57,6 +61,11 @@ def _silent(_: Progress) -> None:
     pass
 
 
+@dataclass
+class Meter:
+    work: float = 0.0  # done so far, under a budget and all its shares
+
+
 @dataclass(frozen=True)
 class Budget:
     deadline: float = math.inf
@@ -64,6 +73,8 @@ class Budget:
     tell: Callable[[Progress], None] = _silent
     # Set from any thread, as on Ctrl-C, to end the search as if its time had run out.
     stop: threading.Event = field(default_factory=threading.Event)
+    meter: Meter = field(default_factory=Meter)
+    work_limit: float = math.inf  # a reading of the meter
 
     @staticmethod
     def of(
@@ -79,8 +90,15 @@ class Budget:
         return 0.0 if self.stop.is_set() else max(0.0, self.deadline - now())
 
     @property
+    def work_left(self) -> float:
+        return max(0.0, self.work_limit - self.meter.work)
+
+    @property
     def spent(self) -> bool:
-        return self.remaining == 0
+        return self.remaining == 0 or self.work_left == 0
+
+    def charge(self, work: float) -> None:
+        self.meter.work += work
 
     def check(self) -> None:
         if self.spent:
@@ -89,3 +107,17 @@ class Budget:
     def within(self, seconds: float) -> "Budget":
         """This budget, but over after `seconds` at the latest."""
         return replace(self, deadline=min(self.deadline, now() + seconds))
+
+    def allowing(self, work: float) -> "Budget":
+        """This budget, but over after so much more work at the latest."""
+        return replace(self, work_limit=min(self.work_limit, self.meter.work + work))
+
+    def afresh(self, work: float) -> "Budget":
+        """The same deadline, and so much more work whatever was left."""
+        return replace(self, work_limit=self.meter.work + work)
+
+    def share(self, fraction: float) -> "Budget":
+        """So much of the work that is left or, where only time is limited, of that."""
+        if self.work_limit < math.inf:
+            return self.allowing(self.work_left * fraction)
+        return self.within(self.remaining * fraction)

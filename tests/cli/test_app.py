@@ -147,7 +147,7 @@ def test_a_bug_is_no_finding(monkeypatch):
 
 
 def test_what_a_library_prints_stays_out_of_the_json(monkeypatch, capfd):
-    def chatty(data, lint=linting.lint):
+    def chatty(data, lint=linting.lint, **_):
         print("from Python")
         os.write(1, b"from C\n")
         return lint(data)

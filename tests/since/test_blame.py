@@ -122,3 +122,18 @@ def test_a_harmless_edit_is_confirmed_by_the_old_timetable_and_another_by_a_sear
             ttcheck.load(term(name, *edit)), previous="result", engine="cpsat"
         )
         assert (outcome.verdict, outcome.engine) == ("feasible", engine)
+
+
+def test_a_clash_by_the_clock_is_blamed_on_the_row_that_moved():
+    export = (
+        "course,section,professor,days,start,end,room\n"
+        "ALG,1,Noether,MW,09:00,09:50,A1\nTOP,2,Noether,{},09:00,09:50,A1\n"
+        "ART,3,Vasari,F,09:00,09:50,A2\nMUS,4,Vasari,F,09:00,09:50,A3\n"
+    )
+    before = write_term(Path("before"), sections=export.format("TR"))
+    data = ttcheck.load(write_term(Path("data"), sections=export.format("WF")))
+    found = errors(ttcheck.lint(data, since=before))
+    assert len(found) == 2
+    (blamed,) = (finding for finding in found if any(at.changed for at in finding.locations))
+    first = blamed.locations[0]
+    assert (first.line, first.column, first.old, blamed.fixes[0].kind) == (3, "days", "TR", "undo")

@@ -19,6 +19,7 @@ COMMANDS = (
     "repair",
     "solve",
     "verify",
+    "where",
     "report",
     "show",
     "export",

@@ -24,6 +24,7 @@ from ttcheck.outcome import Outcome
 
 if TYPE_CHECKING:
     from ttcheck.wording.solved.records import Moved
+    from ttcheck.write.result import Saved
 
 
 @reports_findings
@@ -79,6 +80,11 @@ def solve(
             run.remarks.append("the pins in ttcheck.toml were not used: they need --from")
     else:
         run.remarks += move_lines(cast("Moved", outcome.details["moved"]))
+    return told_where(run, outcome, saved)
+
+
+def told_where(run: Run, outcome: Outcome, saved: "Saved") -> Outcome:
+    """Says where the result was written, in the remarks and in the JSON."""
     places = {}
     if saved.kept is not None:
         places["kept"] = saved.kept.as_posix()

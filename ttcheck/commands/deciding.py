@@ -67,7 +67,7 @@ def decide(
     if gurobi is not None and engine != "gurobi":
         remarks.append(_NOT_GUROBI)
     advice = tuple(all_required(data, budget.within(budget.remaining / 4), prover))
-    alone, nearby = len(conflicts) == 1, start or rest.timetable
+    alone, nearby = len(conflicts) == 1 and not linted.clashes, start or rest.timetable
     for number, fixed in enumerate(with_fixes(data, [*conflicts], diagnosis, menu, budget, prover)):
         conflicts[number] = with_undo(fixed, edits, alone, budget, prover, nearby)
         linted.proved(conflicts)

@@ -54,8 +54,8 @@ class Linted:
 
     def tell(self, conflicts: Sequence[Finding]) -> None:
         """Passes on the conflicts that are proved so far."""
-        if conflicts and self.proved is not _unheard:
-            self.proved(self.edits.blamed(conflicts))
+        if (conflicts or self.clashes) and self.proved is not _unheard:
+            self.proved([*self.edits.blamed(self.clashes), *self.edits.blamed(conflicts)])
 
     @property
     def remarks(self) -> list[Finding]:

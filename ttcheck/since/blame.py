@@ -2,14 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
 from ttcheck.checks.proving import proofs
 from ttcheck.data import Data
-from ttcheck.findings import Finding, Location
+from ttcheck.filters.fingerprints import Identity, identity
+from ttcheck.findings import Finding, Fix, Location
 from ttcheck.since.compare import differences
-from ttcheck.since.difference import Difference, undone
+from ttcheck.since.difference import Difference
 from ttcheck.since.earlier import load_earlier
+from ttcheck.wording.clashes import clash_error
 from ttcheck.words import count, headline, listed
 from ttsolve.model.facts import Fact
 from ttsolve.model.loosen import only
@@ -24,16 +28,33 @@ class Edits:
 
     term: Term
     differences: Sequence[Difference] = ()
+    earlier: Data | None = None
 
     @staticmethod
     def of(data: Data, since: Path | str | None) -> "Edits":
         earlier = None if since is None else load_earlier(data.path, since)
-        return Edits(data.term, () if earlier is None else differences(earlier, data))
+        return Edits(data.term, () if earlier is None else differences(earlier, data), earlier)
 
     def behind(self, facts: Iterable[Fact]) -> list[Difference]:
         """Those that added or altered one of these facts."""
         cited = set(facts)
         return [edit for edit in self.differences if not cited.isdisjoint(edit.facts)]
+
+    def undone(self, edits: Sequence[Difference]) -> Term | None:
+        """The term without these edits; None where they cannot be taken back by themselves."""
+        term = self.term
+        for edit in edits:
+            if edit.undo is None:
+                whole = (
+                    self.earlier
+                    and self.earlier.well_formed
+                    and len(edits) == len(self.differences)
+                )
+                return self.earlier.term if whole and self.earlier else None
+            term = edit.undo(term)
+        days = self.term.week.days
+        offered = term.courses.keys() >= term.asked_by.keys()
+        return term if offered and term.week.days[: len(days)] == days else None
 
     def blamed(self, findings: Iterable[Finding]) -> list[Finding]:
         """A finding that follows from the same edit as an earlier one is folded into it."""
@@ -51,14 +72,30 @@ class Edits:
 
     def causes(self, finding: Finding) -> list[Difference]:
         """The edits without which lint would not prove this. None, for a fault that is older."""
+        if not finding.facts:
+            return self._causes_of_clash(finding)
         edits = self.behind(finding.facts)
+        if any(edit.undo is None for edit in edits):  # there is no telling, so they are suspected
+            return edits
 
         def clears(some: list[Difference]) -> bool:
-            term = undone(self.term, some)
+            term = self.undone(some)
             return term is not None and not proofs(only(term, finding.facts))
 
         alone = [edit for edit in edits if len(edits) <= _TRIED_ALONE and clears([edit])]
         return alone or (edits if edits[1:] and clears(edits) else [])
+
+    def _causes_of_clash(self, finding: Finding) -> list[Difference]:
+        """A clash of fixed meetings rests on its rows alone."""
+        rows = {_place(at)[:3] for at in finding.locations}
+        edits = [edit for edit in self.differences if _place(edit.cell)[:3] in rows]
+        is_clash = finding.rule in ("room-clash", "professor-clash")
+        return edits if is_clash and _identity(finding) not in self._earlier_clashes else []
+
+    @cached_property
+    def _earlier_clashes(self) -> set[Identity]:
+        clashes = self.earlier.clashes.certain if self.earlier else ()
+        return {_identity(clash_error(clash)) for clash in clashes}
 
     def _marked(self, finding: Finding, causes: list[Difference]) -> Finding:
         cited = {_place(at): at for at in reversed(finding.locations)}
@@ -73,8 +110,17 @@ class Edits:
         return replace(finding, locations=(*changed.values(), *others))
 
 
-def _place(at: Location) -> object:
+def _identity(finding: Finding) -> Identity:
+    return identity(finding.rule, finding.names)
+
+
+def _place(at: Location) -> tuple[object, ...]:
     return at.file, at.sheet, at.line, at.column
+
+
+def undo_fix(edits: Sequence[Difference], clears: Literal["conflict", "term"]) -> Fix:
+    description = f"undo the edit: {listed((edit.undoing for edit in edits), most=3)}"
+    return Fix("undo", description, tuple(x for edit in edits for x in edit.changes), clears)
 
 
 def _folded(causes: list[Difference], first: Finding, *others: Finding) -> Finding:
@@ -85,8 +131,11 @@ def _folded(causes: list[Difference], first: Finding, *others: Finding) -> Findi
     every = (first, *others)
     cells = {_place(at): at for finding in reversed(every) for at in finding.locations}
     order = dict.fromkeys(_place(at) for finding in every for at in finding.locations)
+    # Other fixes would clear only the first of them. A conflict's fixes are tried later.
+    fixes = () if first.facts else (undo_fix(causes, "conflict"), *(() if others else first.fixes))
     return replace(
         first,
+        fixes=fixes,
         message=headline(f"{what}, and now {first.message}", more),
         locations=tuple(cells[place] for place in order) if others else first.locations,
         help=f"{listed((edit.undoing for edit in causes), 'or', most=2)}; or {first.help}",

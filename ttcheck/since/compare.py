@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ttcheck.data import Data
+from ttcheck.since.clock import schedule_differences
 from ttcheck.since.constraints import constraint_differences
 from ttcheck.since.difference import Difference, added_row, change, deleted_row, edited_cell
 from ttcheck.since.sections import same_sections, section_differences
@@ -31,7 +32,7 @@ _SETTINGS: dict[str, tuple[str, str, type]] = {
 def differences(old: Data, new: Data) -> list[Difference]:
     same = same_sections(old.term, new.term)
     return [
-        *section_differences(old, new, same),
+        *(schedule_differences(old, new) if new.schedule else section_differences(old, new, same)),
         *constraint_differences(old, new, same),
         *_groups(old, new),
         *_requests(old, new),

@@ -18,21 +18,12 @@ class Difference:
     facts: frozenset[Fact]  # today's facts that it added or altered
     what: str  # "G's size went from 9 to 11"
     undoing: str  # "put G's size back to 9"
-    undo: Undo
+    undo: Undo | None  # None where it can be undone only with all the others
     changes: tuple[Change, ...]  # the cells that undoing it rewrites
 
 
-def undone(term: Term, differences: Iterable[Difference]) -> Term | None:
-    """None where that would renumber the days, or leave a course that is needed with no section."""
-    days = term.week.days
-    for difference in differences:
-        term = difference.undo(term)
-    whole = term.courses.keys() >= term.asked_by.keys() and term.week.days[: len(days)] == days
-    return term if whole else None
-
-
 def edited_cell(
-    cell: Location, old: str, facts: Iterable[Fact], undo: Undo, name: str = ""
+    cell: Location, old: str, facts: Iterable[Fact], undo: Undo | None, name: str = ""
 ) -> Difference:
     """`name` is what to call the cell, where its subject and column will not do."""
     name = name or (f"{cell.subject}'s {cell.column}" if cell.subject else cell.column or "")
@@ -48,7 +39,7 @@ def edited_cell(
 
 
 def added_row(
-    data: Data, cell: Location, name: str, facts: Iterable[Fact], undo: Undo
+    data: Data, cell: Location, name: str, facts: Iterable[Fact], undo: Undo | None
 ) -> Difference:
     cells = (replace(cell, column=column, value=text) for column, text in data.origin.row(cell))
     return Difference(
@@ -63,7 +54,12 @@ def added_row(
 
 
 def deleted_row(
-    table: Location, earlier: Data, row: Location, name: str, facts: Iterable[Fact], undo: Undo
+    table: Location,
+    earlier: Data,
+    row: Location,
+    name: str,
+    facts: Iterable[Fact],
+    undo: Undo | None,
 ) -> Difference:
     """`table` is any cell of today's table, and `row` one of the row as it was."""
     texts = [(column, text) for column, text in earlier.origin.row(row) if text]

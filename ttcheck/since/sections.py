@@ -5,7 +5,6 @@ from dataclasses import fields, replace
 from itertools import product
 
 from ttcheck.data import Data
-from ttcheck.findings import Location
 from ttcheck.since.difference import Difference, added_row, deleted_row, edited_cell
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
@@ -31,7 +30,6 @@ _COLUMNS: dict[str, tuple[tuple[str, ...], tuple[type, ...]]] = {
     "tags": (("tags",), ()),
 }
 _FIELDS = [field.name for field in fields(Section) if field.name != "name"]
-_CLOCK = ("days", "start", "end", "time", "pattern", "start_date", "end_date", "part")
 _UNORDERED = ("mandates", "coprofessors", "rooms", "tags", "lengths", "placements")
 
 
@@ -92,7 +90,7 @@ def _edited(
     if column == "capacity":  # fewer seats make no room too small, and more turn nobody away
         loosened = f.NeedsRoom if now.capacity < was.capacity else f.Seats
         facts = [fact for fact in facts if not isinstance(fact, loosened)]
-    cell, earlier = _cells(old, new, was, now, column)
+    cell, earlier = new.origin.section(now.name, column), old.origin.section(was.name, column).value
     if cell.value == earlier and new.origin.row(cell):
         return  # the cell is as it was, and only reads differently after another edit
     tagged = _newly_tagged(old.term, term, was, now) if column == "tags" else {}
@@ -106,15 +104,6 @@ def _edited(
     yield edited_cell(
         cell, earlier, [*facts, *tagged], undo, f"{now.name}'s {cell.column or column}"
     )
-
-
-def _cells(old: Data, new: Data, was: Section, now: Section, column: str) -> tuple[Location, str]:
-    """Today's cell, and its earlier text."""
-    if column == "periods" and now.placements:  # by the clock, several columns say when it meets
-        before = dict(old.origin.row(old.origin.section(was.name, column)))
-        row = new.origin.row(new.origin.section(now.name, column))
-        column = next((x for x, text in row if x in _CLOCK and before.get(x, "") != text), column)
-    return new.origin.section(now.name, column), old.origin.section(was.name, column).value
 
 
 def _same_members(

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from ttcheck.findings import Finding, Fix
-from ttcheck.since.blame import Edits
-from ttcheck.since.difference import undone
-from ttcheck.words import listed
+from ttcheck.findings import Finding
+from ttcheck.since.blame import Edits, undo_fix
 from ttsolve.budget import Budget
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import first_turn, settle
@@ -26,17 +24,15 @@ def with_undo(
 ) -> Finding:
     """`alone` says that the term has no other conflict, so that all of it is worth a try."""
     causes = edits.causes(conflict) or edits.behind(conflict.facts)
-    if not causes or (term := undone(edits.term, causes)) is None:
+    if not causes or (term := edits.undone(causes)) is None:
         return conflict
-    share = budget.within(_TURNS * max(1.0, first_turn(term)))
+    share = budget.allowing(_TURNS * max(1.0, first_turn(term)))
     whole = alone and settle(term, share, prover, start).timetable is not None
     if not whole:
         # With the facts that the edit took away, since they come back too.
         part = only(term, {*conflict.facts, *set(facts_of(term)).difference(facts_of(edits.term))})
-        if settle(part, budget.within(_TURNS), prover).timetable is None:
+        if settle(part, budget.allowing(_TURNS), prover).timetable is None:
             return conflict
-    changes = tuple(change for edit in causes for change in edit.changes)
-    description = f"undo the edit: {listed((edit.undoing for edit in causes), most=3)}"
-    undo = Fix("undo", description, changes, "term" if whole else "conflict")
-    fixes = [undo, *(fix for fix in conflict.fixes if fix.changes != changes)]
+    undo = undo_fix(causes, "term" if whole else "conflict")
+    fixes = [undo, *(fix for fix in conflict.fixes if fix.changes != undo.changes)]
     return replace(conflict, fixes=tuple(sorted(fixes, key=lambda fix: fix.clears != "term")))

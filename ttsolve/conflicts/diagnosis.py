@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from ttsolve.budget import Budget
+from ttsolve.conflicts.parts import sections_in
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.search import Settled, first_turn, settle
-from ttsolve.conflicts.shrink import Conflict, shortened, shrink
+from ttsolve.conflicts.shrink import Conflict, minimal_conflict
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
@@ -22,6 +23,7 @@ _ASIDE: tuple[tuple[type, ...], ...] = (
     (f.Meets,),
 )
 _NEARLY_THE_SAME = 0.8
+_TURNS_PAST = 3
 
 
 @dataclass(frozen=True)
@@ -48,25 +50,19 @@ def diagnose(
         edited = [fact for edit in edits if any(x in edit for x in facts) for fact in edit]
         return edited or to_set_aside(facts)
 
+    suspects = sections_in(term, [fact for edit in edits for fact in edit])
     seen = list(known)
     conflicts: list[Conflict] = []
     aside = [fact for facts in known for fact in behind(facts)]
     while True:
         # Once there is something to report, a hard remainder must not keep the user waiting.
-        share = budget
-        if seen:
-            share = budget.within(
-                budget.remaining * 0.8
-                if exhaustive
-                else min(budget.remaining / 4, 4 * first_turn(term) + 1)
-            )
-        rest = settle(without(term, aside), share, prover, start)
+        share = budget.share(0.8 if exhaustive else 1 / 4) if seen else budget
+        if seen and not exhaustive:
+            share = share.allowing(1 + _TURNS_PAST * first_turn(term))
+        rest = settle(without(term, aside), share, prover, start, () if seen else suspects)
         if rest.part is None:
             return Diagnosis(tuple(conflicts), tuple(aside), rest)
-        conflict = shrink(rest.part, budget.within(budget.remaining / 2), prover)
-        conflict = shortened(
-            conflict, rest.part, budget.within(min(1, budget.remaining / 4)), prover
-        )
+        conflict = minimal_conflict(rest.part, budget.share(1 / 2), prover)
         if not any(_repeats(conflict.facts, earlier) for earlier in seen):
             conflicts.append(conflict)
             found(conflict)

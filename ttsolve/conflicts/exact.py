@@ -6,17 +6,16 @@
 from ttsolve.budget import Budget
 from ttsolve.conflicts.formulation import Formulation
 from ttsolve.conflicts.schedules import FACTS_USED, seat_by_schedules
+from ttsolve.conflicts.searching import searched
 from ttsolve.decision import Decision
 from ttsolve.model.facts import facts_of
 from ttsolve.model.loosen import only
 from ttsolve.model.split import Split, exact_split, subgroups_of, whole_groups
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.search import find_timetable
 from ttsolve.verify import verified
 
 _SMALL = 20_000
-_BUILT_A_SECOND = 80_000
 _FEW_STEPS, _MOST_STEPS = 4_000, 60_000  # of a flow that is solved at once, or at all
 
 
@@ -24,9 +23,9 @@ def is_small(term: Term) -> bool:
     return Formulation(term, exact_split(term)).size <= _SMALL
 
 
-def seconds_to_build(term: Term) -> float:
+def work_to_build(term: Term) -> float:
     """A rough guess for the smallest model, so that none is begun only to be thrown away."""
-    return Formulation(term, whole_groups(term)).size / _BUILT_A_SECOND
+    return Formulation(term, whole_groups(term)).work_to_build
 
 
 def decide(term: Term, budget: Budget, *, core: bool = False) -> Decision:
@@ -50,18 +49,15 @@ class _Decider:
             return self._solved(Formulation(term, self.finest), self.budget)
         one_each = tuple(part for group in term.groups for part in subgroups_of(group, [1]))
         return (
-            self._by_schedules(_FEW_STEPS, self._share(1 / 4))
+            self._by_schedules(_FEW_STEPS, self.budget.share(1 / 4))
             or self._by_mandated_heads()
             or self._refuted(Formulation(term, one_each))
             or (None if self.seating else self._guessed())
-            or self._by_schedules(_MOST_STEPS, self._share(2 / 3))
+            or self._by_schedules(_MOST_STEPS, self.budget.share(2 / 3))
             or self._by_seating()
             or self._refuted(Formulation(term, one_each, "always"))
             or self._solved(Formulation(term, self.finest, "always"), self.budget)
         )
-
-    def _share(self, fraction: float) -> Budget:
-        return self.budget.within(self.budget.remaining * fraction)
 
     def _solved(self, formulation: Formulation, budget: Budget) -> Decision:
         decision = formulation.solve(budget)
@@ -74,7 +70,7 @@ class _Decider:
         return Decision("infeasible", core=tuple(facts_of(part if confirmed else self.term)))
 
     def _refuted(self, relaxation: Formulation) -> Decision | None:
-        decision = self._solved(relaxation, self._share(1 / 2))
+        decision = self._solved(relaxation, self.budget.share(1 / 2))
         return decision if decision.status == "infeasible" else None
 
     def _by_mandated_heads(self) -> Decision | None:
@@ -84,9 +80,9 @@ class _Decider:
         return self._refuted(Formulation(self.term, (), "mandated"))
 
     def _guessed(self) -> Decision | None:
-        seconds = Formulation(self.term, self.finest).size / _BUILT_A_SECOND / 4
-        budget, start = self._share(1 / 4).within(seconds), Timetable(subgroups=self.seating)
-        timetable = find_timetable(self.term, budget, start).timetable
+        work = Formulation(self.term, self.finest).work_to_build / 4
+        budget, start = self.budget.share(1 / 4).allowing(work), Timetable(subgroups=self.seating)
+        timetable = searched(self.term, budget, start).timetable
         return None if timetable is None else Decision("feasible", timetable)
 
     def _by_schedules(self, most_steps: int, budget: Budget) -> Decision | None:
@@ -102,5 +98,5 @@ class _Decider:
         """The flow's split fits the mandates, which one made without regard to time may not."""
         if not self.seating:
             return None
-        decision = Formulation(self.term, self.seating).solve(self._share(1 / 3))
+        decision = Formulation(self.term, self.seating).solve(self.budget.share(1 / 3))
         return decision if decision.status == "feasible" else None

@@ -16,6 +16,7 @@ from ttsolve.model.facts import Fact, facts_of
 from ttsolve.model.split import Split
 from ttsolve.model.term import Term
 
+_BUILT_IN_A_UNIT = 80_000
 _LARGEST = 1_500_000  # a larger model would take several GiB, and never be solved
 
 # Most parts fall to plain clause learning sooner than presolve would end.
@@ -54,8 +55,15 @@ class Formulation:
         pairs += sum(len(term.rooms_for(s)) for s in term.sections if not term.counts_room(s))
         return (pairs + 3 * len(term.constraints)) * len(term.week.times)
 
+    @property
+    def work_to_build(self) -> float:
+        return self.size / _BUILT_IN_A_UNIT
+
     def solve(self, budget: Budget) -> Decision:
         if self.size > _LARGEST:
+            return Decision("unknown")
+        if self.work_to_build > budget.work_left:  # it would only be thrown away
+            budget.charge(budget.work_left)
             return Decision("unknown")
         with suppress(OutOfTimeError):
             model, effort = self._model(budget), self._effort

@@ -10,6 +10,7 @@ from ttsolve.model.facts import Fact, facts_of
 from ttsolve.model.loosen import part_of, without
 from ttsolve.model.term import Group, Section, Term
 
+_A_CLUE = 8
 _TRIED_ALONE = 3
 _Sections = tuple[Section, ...]
 
@@ -56,6 +57,22 @@ def parts_around(term: Term, troubled: Sequence[str]) -> Iterator[Term]:
             return  # the whole term costs little more
         yield part_of(term, near, term.groups)
         number *= 3
+
+
+def sections_in(term: Term, facts: Iterable[Fact]) -> list[str]:
+    """The sections that the facts are about, where those are few enough to be a clue."""
+    names: set[str] = set()
+    for fact in facts:
+        match fact:
+            case f.SectionFact():
+                names.add(fact.section)
+            case f.Needs():
+                names.update(section.name for section in term.courses[fact.course])
+            case f.Unavailable():
+                names.update(section.name for section in term.duties.get(fact.professor, ()))
+            case Constraint():
+                names.update(fact.watched(term))
+    return [name for name in term.section if name in names] if len(names) <= _A_CLUE else []
 
 
 def surroundings(term: Term, facts: Collection[Fact]) -> Term:

@@ -4,17 +4,19 @@ Local search and proof take turns, each for longer than before. Where the search
 is where the proof looks first.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.searching import searched
 from ttsolve.decision import Status
 from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.search import Attempt, find_timetable
+from ttsolve.search import Attempt
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,14 @@ class Settled:
     attempt: Attempt | None = None  # the last try of the local search, where it failed
 
 
-def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None = None) -> Settled:
-    """The timetable may leave any optional request unmet."""
+def settle(
+    term: Term,
+    budget: Budget,
+    prover: Prover,
+    start: Timetable | None = None,
+    suspects: Sequence[str] = (),
+) -> Settled:
+    """The timetable may leave any optional request unmet. The proof looks at `suspects` first."""
     term = required_part(term)
     if prover.engine_for(term) == "gurobi":
         return _decided(term, budget, prover, None)
@@ -35,16 +43,17 @@ def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None =
     attempt = None
     while not budget.spent:
         budget.tell(Progress("searching"))
-        attempt = find_timetable(term, budget.within(turn), start)
+        attempt = searched(term, budget.allowing(turn), start)
         if attempt.timetable is not None:
             return Settled("feasible", attempt.timetable)
         start = attempt.best or start
         budget.tell(Progress("narrowing"))
-        part = _failing_part(term, attempt, budget.within(turn), prover, cleared)
+        troubled = list(dict.fromkeys([*suspects, *attempt.trouble]))
+        part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
-        if turn >= exact.seconds_to_build(term):
-            whole = _decided(term, budget.within(turn), prover, attempt)
+        if turn >= exact.work_to_build(term):
+            whole = _decided(term, budget.allowing(turn), prover, attempt)
             if whole.status != "unknown":
                 return whole
         turn *= 2.5
@@ -52,7 +61,7 @@ def settle(term: Term, budget: Budget, prover: Prover, start: Timetable | None =
 
 
 def first_turn(term: Term) -> float:
-    """Seconds in which the local search solves most terms of this size."""
+    """The work in which the local search solves most terms of this size."""
     return 0.05 + len(term.sections) / 140
 
 
@@ -63,15 +72,15 @@ def _decided(term: Term, budget: Budget, prover: Prover, attempt: Attempt | None
 
 
 def _failing_part(
-    term: Term, attempt: Attempt, budget: Budget, prover: Prover, cleared: set[object]
+    term: Term, troubled: Sequence[str], budget: Budget, prover: Prover, cleared: set[object]
 ) -> Term | None:
     """`cleared` remembers the parts that have a timetable."""
-    share = budget.remaining / 2
-    for part in parts_around(term, attempt.trouble):
+    share = budget.work_left / 2
+    for part in parts_around(term, troubled):
         if budget.spent:
             break
         if (key := (part.sections, part.groups)) not in cleared:
-            status = prover.decide(part, budget.within(share)).status
+            status = prover.decide(part, budget.allowing(share)).status
             if status == "infeasible":
                 return part
             if status == "feasible":

@@ -20,9 +20,15 @@ class Conflict:
     minimal: bool  # proved feasible without any one of them
 
 
+def minimal_conflict(part: Term, budget: Budget, prover: Prover) -> Conflict:
+    """A minimal conflict of a part that has no timetable, and a short one if that can be had."""
+    conflict = shrink(part, budget, prover)
+    return shortened(conflict, part, budget.allowing(1), prover)
+
+
 def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
     """`part` must have no timetable. If time runs out, the smallest conflict proved so far."""
-    decision = prover.decide(part, budget.within(budget.remaining / 2), core=True)
+    decision = prover.decide(part, budget.share(1 / 2), core=True)
     if decision.status == "feasible":
         raise AssertionError("a part that was proved infeasible has a timetable")
     return _Shrinker(part, decision.core or facts_of(part), budget, prover).run()
@@ -78,8 +84,8 @@ class _Shrinker:
         self.part, self.budget, self.prover = part, budget, prover
         self.facts = list(facts)
         self.needed: set[Fact] = set()
-        # One slow test must not use up the time in which the others would have passed.
-        self.seconds_a_test = 2.0
+        # One slow test must not use up the work in which the others would have passed.
+        self.work_a_test = 2.0
 
     def run(self) -> Conflict:
         # What is tried last is likeliest to stay, and that should be what people edit.
@@ -89,7 +95,7 @@ class _Shrinker:
             self._drop([fact for fact in candidates if isinstance(fact, kind)])
         while not self.budget.spent and not self.needed.issuperset(self.facts):
             self._drop(candidates)
-            self.seconds_a_test *= 4
+            self.work_a_test *= 4
         return Conflict(tuple(self.facts), self.needed.issuperset(self.facts))
 
     def _drop(self, candidates: list[Fact]) -> None:
@@ -110,7 +116,7 @@ class _Shrinker:
     def _try_dropping(self, some: list[Fact]) -> bool:
         self.budget.tell(Progress("shrinking", left=len(self.facts)))
         rest = only(self.part, set(self.facts).difference(some))
-        status = self.prover.decide(rest, self.budget.within(self.seconds_a_test)).status
+        status = self.prover.decide(rest, self.budget.allowing(self.work_a_test)).status
         if status == "infeasible":
             self.facts = facts_of(rest)
         elif status == "feasible" and len(some) == 1:

@@ -9,6 +9,9 @@ from ttsolve.stoppable import stoppable
 
 Parameter = bool | int | float
 
+# A call, a variable or constraint that was built, and a unit of CP-SAT's deterministic time.
+_WORK_A_CALL, _WORK_AN_ITEM, _WORK_A_TICK = 0.002, 1e-5, 2.0
+
 _STATUS: dict[object, Status] = {
     cp_model.OPTIMAL: "feasible",
     cp_model.FEASIBLE: "feasible",
@@ -48,7 +51,11 @@ def run(
     solver.parameters.catch_sigint_signal = False
     for name, value in parameters.items():
         setattr(solver.parameters, name, value)
+    most = solver.parameters.max_deterministic_time
+    solver.parameters.max_deterministic_time = min(most, budget.work_left / _WORK_A_TICK)
     status = stoppable(lambda: solver.solve(cp, callback), solver.stop_search, budget)
+    size = len(cp.proto.variables) + len(cp.proto.constraints)
+    budget.charge(_WORK_A_CALL + size * _WORK_AN_ITEM + solver.deterministic_time * _WORK_A_TICK)
     if status not in _STATUS:
         raise AssertionError(f"CP-SAT refused a model: {cp.validate() or solver.solution_info()}")
     return _STATUS[status], solver

@@ -16,10 +16,14 @@ from ttsolve.stoppable import stoppable
 _SENSES = {"<=": GRB.LESS_EQUAL, "=": GRB.EQUAL, ">=": GRB.GREATER_EQUAL}
 
 
+_WORK_A_TERM = 1e-5  # to build it
+
+
 class Model:
     def __init__(self, model: gp.Model, program: Program, budget: Budget) -> None:
         self._model, self._program, self._budget = model, program, budget
         self._own_limit = model.Params.TimeLimit
+        self._own_work = model.Params.WorkLimit
         model.Params.Seed = (model.Params.Seed + budget.seed) % GRB.MAXINT
         self._columns = [
             model.addVar(ub=upper, obj=cost, vtype=GRB.BINARY if upper == 1 else GRB.INTEGER)
@@ -85,7 +89,9 @@ class Model:
     def _run(self, search: Callable[[], None]) -> None:
         """Off the main thread, where Gurobi would take over Ctrl-C and print a line about it."""
         self._model.Params.TimeLimit = min(self._own_limit, self._budget.remaining)
+        self._model.Params.WorkLimit = min(self._own_work, self._budget.work_left)
         stoppable(search, self._model.terminate, self._budget)
+        self._budget.charge(self._model.Work + _WORK_A_TERM * (100 + self._model.NumNZs))
 
     def _progress(self) -> Callable[[gp.Model, int], None]:
         told = None

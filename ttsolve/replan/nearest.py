@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ttsolve.budget import Budget, OutOfTimeError
 from ttsolve.cpsat.run import fast_parameters, run
+from ttsolve.model.bearers import Shares
 from ttsolve.model.facts import Seats
 from ttsolve.model.loosen import without
 from ttsolve.model.split import Split, cut, numbered
@@ -37,10 +38,17 @@ def nearest(earlier: Earlier, first: Timetable, budget: Budget) -> Replan:
     floors = floors_of(term, first, budget.within(budget.remaining / 4))
     if not violations(term, unchanged):
         return Replan(unchanged, True, floors.total())
-    search = _NearestSearch(FewestChanges(earlier, floors, budget), first)
+    return Replan(*fewest_changes(earlier, first, budget, floors), floors.total())
+
+
+def fewest_changes(
+    earlier: Earlier, first: Timetable, budget: Budget, floors: Shares | None = None
+) -> tuple[Timetable, bool]:
+    """The nearest timetable that was found, and whether it is proved the nearest."""
+    search = _NearestSearch(FewestChanges(earlier, floors or Shares(), budget), first)
     with suppress(OutOfTimeError):
         search.run()
-    return Replan(search.best, search.proved, floors.total())
+    return search.best, search.proved
 
 
 class _NearestSearch:

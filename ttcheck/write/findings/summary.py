@@ -45,6 +45,8 @@ def _meaning(answer: Answer) -> str:
             return "no errors found; `ttcheck explain` decides whether a timetable exists"
         case "feasible":
             return _FEASIBLE.get(answer.command, "the timetable keeps every hard rule")
+        case "infeasible" if answer.command == "where":
+            return "no timetable has it at that time"
         case "infeasible":
             return "no timetable exists"
         case "invalid" if outcome.costs is not None:
