@@ -70,7 +70,7 @@ def where(
         "status": "feasible",
         "bound": 0,
         "requests": request_counts(term, timetable),
-        "moved": moved(earlier, option.timetable, proved=option.fewest),
+        "moved": moved(earlier, option.timetable, data.schedule, proved=option.fewest),
     }
     return Outcome("feasible", (), "cpsat", timetable, costs(term, timetable), details)
 

@@ -13,7 +13,7 @@ _MOST_NAMED = 5
 
 
 def undecided(
-    data: Data, attempt: Attempt | None, *, conflicts: bool, in_time: bool
+    data: Data, attempt: Attempt | None, *, conflicts: bool, in_time: bool = False
 ) -> list[Finding]:
     """`conflicts` says that some were found, and the rest of the term is what is undecided."""
     message = "time ran out with neither a timetable nor a conflict"
