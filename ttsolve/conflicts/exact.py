@@ -6,13 +6,13 @@
 from ttsolve.budget import Budget
 from ttsolve.conflicts.formulation import Formulation
 from ttsolve.conflicts.schedules import FACTS_USED, seat_by_schedules
-from ttsolve.conflicts.searching import searched
 from ttsolve.decision import Decision
 from ttsolve.model.facts import facts_of
 from ttsolve.model.loosen import only
 from ttsolve.model.split import Split, exact_split, subgroups_of, whole_groups
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
+from ttsolve.search import find_timetable
 from ttsolve.verify import verified
 
 _SMALL = 20_000
@@ -82,7 +82,7 @@ class _Decider:
     def _guessed(self) -> Decision | None:
         work = Formulation(self.term, self.finest).work_to_build / 4
         budget, start = self.budget.share(1 / 4).allowing(work), Timetable(subgroups=self.seating)
-        timetable = searched(self.term, budget, start).timetable
+        timetable = find_timetable(self.term, budget, start).timetable
         return None if timetable is None else Decision("feasible", timetable)
 
     def _by_schedules(self, most_steps: int, budget: Budget) -> Decision | None:

@@ -11,12 +11,11 @@ from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
-from ttsolve.conflicts.searching import searched
 from ttsolve.decision import Status
 from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
-from ttsolve.search import Attempt
+from ttsolve.search import Attempt, Search
 
 
 @dataclass(frozen=True)
@@ -40,13 +39,12 @@ def settle(
         return _decided(term, budget, prover, None)
     turn = first_turn(term)
     cleared: set[object] = set()
-    attempt = None
+    search, attempt = Search(term, budget.seed, start), None
     while not budget.spent:
         budget.tell(Progress("searching"))
-        attempt = searched(term, budget.allowing(turn), start)
+        attempt = search.run(budget.allowing(turn))
         if attempt.timetable is not None:
             return Settled("feasible", attempt.timetable)
-        start = attempt.best or start
         budget.tell(Progress("narrowing"))
         troubled = list(dict.fromkeys([*suspects, *attempt.trouble]))
         part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)

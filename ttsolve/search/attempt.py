@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from ttsolve.budget import Budget, Progress
+from ttsolve.model.loosen import required_part
 from ttsolve.model.split import cut, joined
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
@@ -17,6 +18,7 @@ from ttsolve.verify import verified
 
 _GRACE = 1.0  # seconds for the opening, so that the shortest budget still gives a try to go on from
 _PATIENCE = 20  # steps for each lesson and choice with no progress, before subgroups are cut
+_WORK_A_LESSON = 0.0002  # to lay it out
 _CROWDED = 0.02  # of those steps: a section whose seats were refused so often is to blame
 
 
@@ -40,69 +42,81 @@ def find_timetable(
     `steps` is a limit that, unlike the clock, ends every run at the same point. A step is one try
     at one fault.
     """
-    search = _Search(term, budget, steps)
-    try:
-        best = search.run(start or Timetable())
-    except HopelessError as error:
-        return Attempt(trouble=error.sections)
-    if best is None:
-        return Attempt()
-    best = replace(best, subgroups=joined(best.subgroups))
-    if search.solved:
-        return Attempt(verified(term, best))
-    trouble = tuple(name for name, blame in search.blame.most_common() if blame)
-    return Attempt(None, best, unseated(term, best), trouble)
+    return Search(term, budget.seed, start).run(budget, steps)
 
 
-class _Search:
-    """Where seats keep the search from progress, it starts again from a finer split."""
+class Search:
+    """A search that can be taken up again where it stopped, with all that it has learnt.
 
-    def __init__(self, term: Term, budget: Budget, steps: float) -> None:
-        self.term, self.budget, self.steps = term, budget, steps
-        self.solved = False
-        self.blame: Counter[str] = Counter()
+    Where seats keep it from progress, it starts again from a finer split.
+    """
+
+    def __init__(self, term: Term, seed: int, start: Timetable | None = None) -> None:
+        self.term, self._seed, self._start = required_part(term), seed, start or Timetable()
         self._extra_seats: Counter[str] = Counter()
+        self._current: tuple[Layout, Runner] | None = None
+        self._checked = 0  # the step at which the seats were last looked at
+        self._blame: Counter[str] = Counter()  # under earlier splits
+        self._best: Timetable | None = None
+        self._fewest = math.inf, math.inf
 
-    def run(self, start: Timetable) -> Timetable | None:
-        opening = replace(self.budget, deadline=self.budget.deadline + _GRACE)
-        best, fewest = None, (math.inf, math.inf)
+    def run(self, budget: Budget, steps: float = math.inf) -> Attempt:
+        opening = replace(budget, deadline=budget.deadline + _GRACE, work_limit=math.inf)
+        blame = self._blame
         while not opening.spent:
-            layout = Layout(self.term, start, self.budget.seed, extra_seats=self._extra_seats)
-            layout.state.run[0].last_step = int(min(self.steps, 2**31 - 1))
-            runner = Runner(layout.state, self.budget)
-            while not runner.opened:
-                if opening.spent:
-                    return best
-                runner.turn()
-            finer = self._until_stalled(layout, runner)
-            run = runner.run
-            self.steps -= run.steps
-            self.blame.update(
-                dict(zip(self.term.section, column(runner.state.sections, "blame"), strict=True))
-            )
-            if (run.best_faults, run.best_harm) <= fewest:
-                best, fewest = layout.best(runner.state), (run.best_faults, run.best_harm)
-            self.solved = not run.best_faults
+            try:
+                layout, runner = self._current = self._current or self._laid_out(budget)
+            except HopelessError as error:
+                return Attempt(trouble=error.sections)
+            first = int(runner.run.steps)
+            for state in runner.states:
+                state.run[0].last_step = int(min(state.run[0].steps + steps, 2**62))
+            while not runner.opened and not opening.spent:
+                runner.turn(budget)
+            if not runner.opened:
+                break
+            finer, run = self._until_stalled(layout, runner, budget), runner.run
+            steps -= run.steps - first
+            blamed = zip(self.term.section, column(runner.state.sections, "blame"), strict=True)
+            blame = self._blame + Counter(dict(blamed))
+            if (run.best_faults, run.best_harm) <= self._fewest:
+                self._best = layout.best(runner.state)
+                self._fewest = run.best_faults, run.best_harm
             if finer is None:
                 break
-            start = finer
-        return best
+            self._start, self._current, self._blame = finer, None, blame
+        return self._attempt(blame)
 
-    def _until_stalled(self, layout: Layout, runner: Runner) -> Timetable | None:
+    def _attempt(self, blame: Counter[str]) -> Attempt:
+        if self._best is None:
+            return Attempt()
+        best = replace(self._best, subgroups=joined(self._best.subgroups))
+        if not self._fewest[0]:
+            return Attempt(verified(self.term, best))
+        trouble = tuple(name for name, _ in blame.most_common())
+        return Attempt(None, best, unseated(self.term, best), trouble)
+
+    def _laid_out(self, budget: Budget) -> tuple[Layout, Runner]:
+        layout = Layout(self.term, self._start, self._seed, extra_seats=self._extra_seats)
+        budget.charge(_WORK_A_LESSON * (len(layout.state.lessons) + len(layout.state.choices)))
+        self._checked = 0
+        return layout, Runner(layout.state)
+
+    def _until_stalled(self, layout: Layout, runner: Runner, budget: Budget) -> Timetable | None:
         """Ends with success or the budget, or else gives a start with more freedom."""
         patience = _PATIENCE * (len(layout.state.lessons) + len(layout.state.choices))
-        told, checked = math.inf, 0
+        told = math.inf
         while (run := runner.run).best_faults:
             if run.best_faults < told:
                 told = int(run.best_faults)
-                self.budget.tell(Progress("searching", left=int(told)))
-            if self.budget.spent or run.steps >= run.last_step:
+                budget.tell(Progress("searching", left=int(told)))
+            if budget.spent or run.steps >= run.last_step:
                 break
-            if layout.seat_monitors and run.steps - max(checked, run.best_step) > patience:
-                checked = run.steps
+            if layout.seat_monitors and run.steps - max(self._checked, run.best_step) > patience:
+                self._checked = run.steps
                 if finer := self._freer(layout, runner):
                     return finer
-            runner.turn()
+            runner.turn(budget)
         return None
 
     def _freer(self, layout: Layout, runner: Runner) -> Timetable | None:

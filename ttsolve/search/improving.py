@@ -28,11 +28,11 @@ def capped(
     layout = Layout(term, start, budget.seed, caps=caps)
     layout.state.run[0].patience = _REFUSALS * patience
     layout.state.run[0].last_step = _STEPS * patience * len(term.sections)
-    runner = Runner(layout.state, budget)
+    runner = Runner(layout.state)
     while runner.run.best_faults:
         if budget.spent or runner.run.steps >= runner.run.last_step:
             return None
-        runner.turn()
+        runner.turn(budget)
     return _best(layout, runner)
 
 
@@ -45,11 +45,14 @@ def annealed(term: Term, start: Timetable, budget: Budget, work: float) -> Timet
     if not prices or not layout.state.lessons:
         return None
     hot, cold = prices[len(prices) // 2] / 2, prices[0] / 10
-    runner = Runner(layout.state, budget)
-    while not budget.spent and (done := runner.states[0].run[0].work / work) < 1:
+    runner = Runner(layout.state)
+    seconds = budget.remaining
+    while not budget.spent and (done := runner.done / work) < 1:
+        if seconds < math.inf:  # on a slow machine it must still be cold in time
+            done = max(done, 1 - 2 * budget.remaining / seconds)
         for state in runner.states:
             state.run[0].temperature = hot * math.pow(cold / hot, done)
-        runner.turn()
+        runner.turn(budget)
         if runner.opened and not runner.run.best_cost:
             break
     return _best(layout, runner) if runner.opened and not runner.run.best_faults else None

@@ -17,14 +17,23 @@ _SMALL = 60  # lessons. A term with no more is never compiled for.
 _FIRST_TURN, _LONGEST_TURN = 20_000, 2_000_000
 _BEFORE_COMPILING = 400_000  # work that takes Python about as long as loading the compiled kernel
 _BEFORE_SECOND_THREAD = 10_000_000
+# The kernel's work in one unit of a budget's, which is about a second's worth.
+_PLAIN_RATE, _COMPILED_RATE = 500_000, 40_000_000
 
 
 class Runner:
-    def __init__(self, state: State, budget: Budget) -> None:
-        self.states, self._budget = [state], budget
+    _uncompiled = 0.0  # the work that this process has done in Python, on terms that are not small
+
+    def __init__(self, state: State) -> None:
+        self.states = [state]
         self._small = len(state.lessons) + len(state.choices) <= _SMALL
         self._advance: Callable[[State, float], None] = advance
         self._work = 0.0
+
+    @property
+    def done(self) -> float:
+        """In a budget's units."""
+        return float(self.states[0].run[0].work) / (_PLAIN_RATE if self._small else _COMPILED_RATE)
 
     @property
     def state(self) -> State:
@@ -39,17 +48,18 @@ class Runner:
     def opened(self) -> bool:
         return self.run.opened > len(self.state.units)
 
-    def turn(self) -> None:
+    def turn(self, budget: Budget) -> None:
         """Some more work: little at first, and never more than a moment's."""
         if not self._small and self._advance is advance and self._worth_compiling():
             self.states = [jit.as_arrays(state) for state in self.states]
-            self._advance = jit.compiled(advance, self.states[0], self._budget)
+            self._advance = jit.compiled(advance, self.states[0], budget)
         work = _FIRST_TURN
         if not self._small and self._work >= _BEFORE_COMPILING:
             work = int(min(_LONGEST_TURN, self._work / 2))
             if len(self.states) == 1 and self._work >= _BEFORE_SECOND_THREAD and self.opened:
                 self.states.append(_varied(self.states[0]))
         self._work += work
+        before = self.done
         if len(self.states) == 1:
             self._advance(self.states[0], float(work))
         else:
@@ -57,10 +67,13 @@ class Runner:
                 other = pool.submit(self._advance, self.states[1], float(work))
                 self._advance(self.states[0], float(work))
                 other.result()
+        budget.charge(self.done - before)
+        if not self._small and self._advance is advance:
+            Runner._uncompiled += self.states[0].run[0].work - before * _COMPILED_RATE
 
     def _worth_compiling(self) -> bool:
         opening = 200 * len(self.states[0].lessons)
-        return jit.is_compiled(advance) or max(self._work, opening) >= _BEFORE_COMPILING
+        return jit.is_compiled(advance) or max(Runner._uncompiled, opening) >= _BEFORE_COMPILING
 
 
 def _varied(state: State) -> State:

@@ -210,7 +210,7 @@ class Run:
     pace: float = 1000.0  # rounds of weighting between fadings; in a round, every fault gains 1
     patience: int = 0  # refusals before an account gives way
     temperature: float = 0.0  # above 0, it anneals
-    last_step: int = 2**31 - 1
+    last_step: int = 2**62
     # Progress.
     opened: int = NONE  # units that have been given a first position
     steps: int = 0
