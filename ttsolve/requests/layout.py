@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ttsolve.model.constraint import Who
 from ttsolve.model.split import joined
-from ttsolve.model.term import Group, Section, Term
+from ttsolve.model.term import Group, Request, Section, Term
 from ttsolve.model.timetable import Subgroup, Timetable
 from ttsolve.requests.kernel import state as k
 from ttsolve.search.kernel.jit import column
@@ -36,14 +36,15 @@ class SeatLayout:
             for part in subgroups_in(start, group)
             for _ in range(part.size)
         ]
-        self._lessons = Layout(*_for_the_search(term, start, self._students), seed, priced=True)
+        singly = replace(start, subgroups=tuple(self._students))
+        self._lessons = Layout(_for_the_search(term), singly, seed, priced=True)
         self._requests: list[k.Request] = []
         self._askers: dict[str, list[int]] = defaultdict(list)
         students = list(self._student_table())
         sections = list(map(self._section, term.sections))
         pool, week = self._pool, term.week
         lessons = [x.number for x in self._lessons.lessons.all if x.section.name in movable]
-        choices = (menu.options[0][0] for _, menu in self._lessons.students.choices)
+        choices = (menu.options[-1][0] for _, menu in self._lessons.students.choices)
         run = k.Run(
             pool.own([], len(self._requests))[0],
             pool.own([], len(sections))[0],
@@ -124,7 +125,7 @@ class SeatLayout:
         tie = term.ties.get(section.lab_tie or "")
         return k.Section(
             self._course[section.course],
-            term.courses[section.course].index(section),
+            term.courses[section.course][::-1].index(section),
             section.capacity if section.capped else len(self._students),
             hard := term.seat_limit(section) is not None,
             2 * self._hard if hard else price,
@@ -145,37 +146,19 @@ def _barred_beside(term: Term, section: Section) -> Iterator[Section]:
             yield from (lab for lab in term.ties.get(lecture.lab_tie or "", ()) if lab.lab)
 
 
-def _for_the_search(
-    term: Term, start: Timetable, students: list[Subgroup]
-) -> tuple[Term, Timetable]:
-    """The lessons, with only the students whom a constraint watches, and no seats or ties.
-
-    Each of their courses gains a section that never meets, which stands for not taking it.
-    """
-    watched = {
-        c.who.name for c in term.constraints if c.who and c.who.role == "group" and not c.closes()
-    }
-    groups = [
-        Group(group.name, group.size, tuple(c for c in group.asked if c in term.courses))
-        for group in term.groups
-        if group.name in watched
-    ]
-    courses = dict.fromkeys(course for group in groups for course in group.courses)
-    untaken = {c: Section(f"\n{c}", c, None, 0, 0, None, capped=False) for c in courses}
-    sections = (replace(section, capped=False, lab_tie=None) for section in term.sections)
-    lessons = replace(
-        term,
-        sections=(*sections, *untaken.values()),
-        groups=tuple(groups),
-        constraints=tuple(
-            c
-            for c in term.constraints
-            if not c.who or c.who.role != "group" or c.who.name in watched
-        ),
+def _for_the_search(term: Term) -> Term:
+    """The lessons, with only the students whom a constraint watches, and no seats or ties."""
+    on_groups = [c for c in term.constraints if c.who and c.who.role == "group"]
+    watched = {c.who for c in on_groups if not c.closes()}
+    unwatched = {c.who for c in on_groups} - watched
+    groups = (
+        replace(g, optional=tuple(map(Request, g.asked[len(g.courses) :])), reserves=())
+        for g in term.groups
+        if Who("group", g.name) in watched
     )
-    seated = []
-    for part in (part for part in students if part.group in watched):
-        taken = {term.section[name].course: name for name in part.sections}
-        names = (taken.get(c, untaken[c].name) for c in lessons.group[part.group].courses)
-        seated.append(replace(part, sections=tuple(names)))
-    return lessons, Timetable(start.meetings, tuple(seated))
+    return replace(
+        term,
+        sections=tuple(replace(s, capped=False, lab_tie=None) for s in term.sections),
+        groups=tuple(groups),
+        constraints=tuple(c for c in term.constraints if c.who not in unwatched),
+    )

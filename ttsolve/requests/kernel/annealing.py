@@ -9,7 +9,7 @@ from ttsolve.requests.kernel.matching import is_closed, reseat_student
 from ttsolve.requests.kernel.seats import add_up, clash, is_met, keep_seats, put, undo_seats
 from ttsolve.requests.kernel.state import Both, Seats
 from ttsolve.search.kernel.annealing import HARD
-from ttsolve.search.kernel.jit import inline_kernel, kernel
+from ttsolve.search.kernel.jit import inline_kernel, kernel, outer_kernel
 from ttsolve.search.kernel.main import begin
 from ttsolve.search.kernel.moves import below, chance, make, remember, reseat
 from ttsolve.search.kernel.state import NONE, State
@@ -20,25 +20,47 @@ _LONGEST_CHAIN = 6  # of lessons
 
 @kernel
 def advance(both: Both, work: float) -> None:
-    """Goes on for about so much work."""
+    """Goes on for about so much work.
+
+    Only this calls the large kernels, since numba compiles a callee again into each of its callers.
+    """
     s, t = both.lessons, both.seats
-    run = t.run[0]
+    run, watched = t.run[0], len(s.choices) > 0
     if not run.begun:
+        begin(s)
         _begin(s, t)
+        _review(s, t)
     end = run.work + work
     while run.work < end:
-        if run.movable < run.movable_end:
-            _move_lesson(s, t)
-        for _ in range(run.seat_moves):
+        run.work += 10
+        allowed, hopeful = -run.temperature * math.log(chance(s)), True
+        if run.movable == run.movable_end or below(s, 1 + run.seat_moves):
             _move_student(s, t)
-        if run.work > run.remembered + 4 * len(t.requests):
+        elif not _move_lesson(s, t):
+            hopeful = False
+        else:
+            # A watched student's clashes count in the search's state, until they are reseated.
+            allowed -= 0.0 if watched else price(s)
+            _note_moved(s, t)
+            slack = s.run[0].cost if watched else 0.0
+            hopeful = allowed > -HARD / 2 and _reseat_askers(t, allowed + slack)
+        hopeful = hopeful and not run.faults
+        if watched and hopeful and run.delta <= allowed + s.run[0].cost:
+            _tell_search(s, t)
+            allowed -= price(s)
+        if hopeful and run.delta <= allowed:
+            keep_seats(t)
+            keep(s)
+        else:
+            undo_seats(t)
+            undo(s)
+        _forget_moved(s, t)
+        if run.work > run.remembered + 4 * len(t.requests) or run.work >= end:
             _review(s, t)
-    _review(s, t)
 
 
-@inline_kernel
+@kernel
 def _begin(s: State, t: Seats) -> None:
-    begin(s)
     for number in range(len(t.sections)):
         _copy_times(s, t, number)
     for number in range(len(t.students)):
@@ -47,7 +69,6 @@ def _begin(s: State, t: Seats) -> None:
         put(t, number, t.requests[number].best)
     keep_seats(t)
     t.run[0].begun, t.run[0].faults, t.run[0].best_cost = 1, 0, math.inf
-    _review(s, t)
 
 
 @kernel
@@ -65,33 +86,25 @@ def _review(s: State, t: Seats) -> None:
             t.requests[number].best = t.requests[number].section
 
 
-@kernel
-def _move_lesson(s: State, t: Seats) -> None:
+@outer_kernel
+def _move_lesson(s: State, t: Seats) -> bool:
+    """To another time or room. False if it is hopeless."""
     run = t.run[0]
-    run.work += 10
     drawn = t.pool[run.movable + below(s, run.movable_end - run.movable)]
     lesson = s.lessons[drawn]
     unit, rooms = s.units[lesson.unit], lesson.rooms_end - lesson.rooms
     position, room = below(s, unit.positions), NONE
     if position == unit.position:
-        if rooms == 1:
-            return
         room = lesson.rooms + below(s, rooms)
-    # A watched student's clashes count in the search's state, until they are reseated.
-    watched = len(s.choices) > 0
-    depth = 1 + below(s, 3) if watched else _LONGEST_CHAIN
-    allowed = -run.temperature * math.log(chance(s))
-    if not make(s, drawn, position, room, depth, math.inf if watched else HARD / 2):
-        undo(s)
-        return
-    if not watched:
-        allowed -= price(s)
-        if allowed < -HARD / 2:
-            undo(s)
-            return
-    _note_moved(s, t)
-    hopeful = _reseat_askers(t, allowed + (s.run[0].cost if watched else 0.0))
-    _settle(s, t, allowed if hopeful else -math.inf)
+    depth, ceiling = _LONGEST_CHAIN, HARD / 2
+    if len(s.choices):
+        depth, ceiling = 1 + below(s, 3), math.inf
+    return room != lesson.room and make(s, drawn, position, room, depth, ceiling)
+
+
+@inline_kernel
+def _forget_moved(s: State, t: Seats) -> None:
+    run = t.run[0]
     for n in range(run.sections):
         t.sections[t.pool[run.moved + n]].moved = 0
         _copy_times(s, t, t.pool[run.moved + n])
@@ -123,7 +136,7 @@ def _copy_times(s: State, t: Seats, number: int) -> None:
             section.slots_end += 1
 
 
-@kernel
+@outer_kernel
 def _reseat_askers(t: Seats, allowed: float) -> bool:
     """First those who may gain. The rest can only lose, so it gives up once they lose too much."""
     run = t.run[0]
@@ -146,11 +159,9 @@ def _reseat_askers(t: Seats, allowed: float) -> bool:
     return True
 
 
-@kernel
+@outer_kernel
 def _move_student(s: State, t: Seats) -> None:
     """A request takes a section by force. Whatever it pushes out is seated anew."""
-    run = t.run[0]
-    run.work += 10
     number = _next_unmet(t) if below(s, 2) else below(s, len(t.requests))
     request = t.requests[number]
     if request.options == request.options_end:
@@ -169,7 +180,6 @@ def _move_student(s: State, t: Seats) -> None:
     reseat_student(t, request.student)
     if evicted != NONE:
         reseat_student(t, t.requests[evicted].student)
-    _settle(s, t, -run.temperature * math.log(chance(s)))
 
 
 @inline_kernel
@@ -193,33 +203,19 @@ def _one_in(s: State, t: Seats, number: int) -> int:
     return NONE
 
 
-@kernel
-def _settle(s: State, t: Seats, allowed: float) -> None:
-    """Keeps the trial if it adds no more than is allowed, and else undoes it."""
+@outer_kernel
+def _tell_search(s: State, t: Seats) -> None:
+    """Gives watched students their new seats in the search's state too."""
     run = t.run[0]
-    if len(s.choices) and not run.faults and run.delta <= allowed + s.run[0].cost:
-        for n in range(run.requests):
-            _tell_search(s, t, t.requests[t.pool[run.touched + n]].student)
-        allowed -= price(s)
-    if run.delta <= allowed and not run.faults:
-        keep_seats(t)
-        keep(s)
-    else:
-        undo_seats(t)
-        undo(s)
-
-
-@inline_kernel
-def _tell_search(s: State, t: Seats, number: int) -> None:
-    """Seats a watched student in the search's state too. A course's last option is none."""
-    student = t.students[number]
-    for choice in range(student.choices, student.choices_end):
-        option = s.choices[choice].options_end - 1
-        for own in range(student.requests, student.requests_end):
-            if t.requests[own].section != NONE:
-                section = t.sections[t.requests[own].section]
-                if section.course == t.pool[t.run[0].choice_courses + choice]:
-                    option = s.choices[choice].options + section.rank
-        if option != s.choices[choice].option:
-            reseat(s, choice, option, NONE)
-        t.run[0].work += 4
+    for n in range(run.requests):
+        student = t.students[t.requests[t.pool[run.touched + n]].student]
+        for choice in range(student.choices, student.choices_end):
+            option = s.choices[choice].options  # of an optional course, the first is no section
+            for own in range(student.requests, student.requests_end):
+                if t.requests[own].section != NONE:
+                    section = t.sections[t.requests[own].section]
+                    if section.course == t.pool[run.choice_courses + choice]:
+                        option = s.choices[choice].options_end - 1 - section.rank
+            if option != s.choices[choice].option:
+                reseat(s, choice, option, NONE)
+            run.work += 4

@@ -14,7 +14,7 @@ CLOSED = -2  # as the holder of a slot, or as what stands in a section's way: it
 @dataclass(slots=True)
 class Section:
     course: int
-    rank: int  # within its course
+    rank: int  # within its course, counted from the last
     capacity: int
     hard: int  # whether it may hold no more
     price: float  # of a seat over capacity

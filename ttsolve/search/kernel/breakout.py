@@ -41,6 +41,7 @@ def step(s: State) -> None:
     """One try at one fault."""
     run = s.run[0]
     run.steps += 1
+    run.work += 30  # even where no move can be tried
     fault = s.pool[run.fault_list + below(s, run.faults)]
     gain = _monitored_cost(s, fault)
     run.least = _ROUNDING if chance(s) < run.sideways else -_ROUNDING
@@ -89,7 +90,8 @@ def _blame(s: State) -> None:
         s.sections[s.lessons[run.lesson].section].blame += 1
     elif run.choice != NONE:
         option = s.options[s.choices[run.choice].option]
-        s.sections[s.pool[option.sections]].blame += 1
+        if option.sections < option.sections_end:
+            s.sections[s.pool[option.sections]].blame += 1
 
 
 @kernel

@@ -120,7 +120,7 @@ class Layout:
                         (row,) = monitors.rows_of(rule.lessons)
                         gauges += monitors.window_gauges(rule, row, first + len(gauges))
                 monitors.track(gauges, gated=1)
-            elif section.capped and section.capacity < term.demand[section.course]:
+            elif section.capped and section.capacity < term.most_takers[section.course]:
                 seats, price = self.seats[section.name], 0
                 if self._priced and term.seat_limit(section) is None:
                     weights, seats = term.weights, section.capacity

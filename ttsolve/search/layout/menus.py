@@ -29,10 +29,17 @@ class Menus:
             course: {section.lab_tie for section in sections} - {None}
             for course, sections in term.courses.items()
         }
+        # The empty option leaves a request unmet, as it always is where ties would bind it.
+        self._optional = {
+            course: Menu([(), *((s.name,) for s in sections if term.seat_limit(s) != 0)])
+            for course, sections in term.courses.items()
+            if not self._ties[course]
+        }
 
     def of(self, group: Group) -> list[Menu]:
         """Those with the fewest options first."""
-        menus = map(self._menu, self._clusters(group.courses))
+        menus = [*map(self._menu, self._clusters(group.courses))]
+        menus += (self._optional[c] for c, _ in group.optional if c in self._optional)
         return sorted(menus, key=lambda menu: len(menu.options))
 
     def _clusters(self, courses: Sequence[str]) -> list[tuple[str, ...]]:

@@ -26,7 +26,7 @@ def seats_of(term: Term, start: Timetable) -> dict[str, int]:
     seats = {}
     for course, sections in term.courses.items():
         demand = term.demand.get(course, 0)
-        own = {s.name: s.capacity if s.capped else demand for s in sections}
+        own = {s.name: s.capacity if s.capped else term.most_takers.get(course, 0) for s in sections}
         soft = [s.name for s in sections if term.seat_limit(s) is None]
         if (short := demand - sum(own.values())) > 0 and not soft:
             raise HopelessError(sections)
@@ -57,7 +57,7 @@ def seated(
 def _even_sizes(menus: list[Menu], seats: Mapping[str, int], students: int) -> list[int]:
     """Some students in as few subgroups as the sections can hold, smallest first."""
     choices = (menu.options for menu in menus if menu.options[1:])
-    held = (max(min(seats[name] for name in x) for x in options) for options in choices)
+    held = (max(min(seats[name] for name in x) for x in options if x) for options in choices)
     count = ceil(students / max(1, min(held, default=students)))
     return [(students + number) // count for number in range(count)]
 
@@ -104,7 +104,8 @@ class _Greedy:
         return min(
             menu.options,
             key=lambda option: (
-                max(0, subgroup.size - min(self._spare[name] for name in option)),
+                max([0, *(subgroup.size - self._spare[name] for name in option)]),
+                not option,
                 sum(len(busy & self._times[name]) for name in option),
                 sum(len(had - self._sharing[name]) for name in option),
                 sum(self._takers[name] for name in option),

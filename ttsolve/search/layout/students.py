@@ -125,5 +125,5 @@ class Students:
             }
             names = (name for option in (subgroup.taken | chosen).values() for name in option)
             taken = {self._term.section[name].course: name for name in names}
-            sections = tuple(taken[course] for course in subgroup.group.courses)
+            sections = tuple(taken[course] for course in subgroup.group.asked if course in taken)
             yield timetable.Subgroup(subgroup.group.name, "", subgroup.size, sections)
