@@ -32,7 +32,12 @@ def checked_rules(seeds):
 
 def test_every_proof_is_infeasible_alone():
     rules = checked_rules(range(300))
-    assert {"lessons-do-not-fit", "load-does-not-fit", "load-too-small", "days-too-close"} <= rules.keys()
+    assert {
+        "lessons-do-not-fit",
+        "load-does-not-fit",
+        "load-too-small",
+        "days-too-close",
+    } <= rules.keys()
 
 
 if __name__ == "__main__":

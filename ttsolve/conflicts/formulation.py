@@ -92,7 +92,7 @@ class Formulation:
         return None
 
     def _model(self, budget: Budget, switched: Iterable[Fact] = ()) -> CompactModel:
-        model = CompactModel(self.term, self.split, budget, switched)
+        model = CompactModel(self.term, self.split, budget, switched, pooled=True)
         if self.heads is not None:
             count_heads(model, mandated_only=self.heads == "mandated")
         return model

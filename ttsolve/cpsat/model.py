@@ -26,7 +26,8 @@ class CompactModel:
     """Building raises `OutOfTimeError` if the budget ends or the model grows too large.
 
     `switched` facts can be turned off. `kept` is part of a valid timetable: its sections keep their
-    times and the rooms that are not counted, and its subgroups the sections that it lists.
+    times and the rooms that are not counted, and its subgroups the sections that it lists. With
+    `pooled` rooms it is far smaller where sections have placements, but it keeps no room.
     """
 
     def __init__(
@@ -36,11 +37,13 @@ class CompactModel:
         budget: Budget,
         switched: Iterable[Fact] = (),
         kept: Timetable | None = None,
+        *,
+        pooled: bool = False,
     ) -> None:
         self.context = ModelContext(term, budget, switched, with_lessons(term, kept or Timetable()))
         self.term, self.cp = term, self.context.cp
         self.meetings = Meetings(self.context)
-        self.rooms = Rooms(self.meetings)
+        self.rooms = Rooms(self.meetings, pooled=pooled)
         self.students = Students(self.meetings, split)
         self.builder = CpBuilder(self.rooms, self.students)
         self.encoder = Encoder(self.builder)
@@ -71,8 +74,9 @@ class CompactModel:
 
     def lessons(self, solver: CpSolver) -> list[Lesson]:
         """Those whose rooms are counted have none yet."""
+        pooled = self.rooms.pools.rooms_by_section(solver)
         return [
-            self.rooms.housed(Lesson(section, times), solver)
+            self.rooms.housed(Lesson(section, times, pooled.get(section)), solver)
             for section, lessons in self.meetings.lessons.items()
             for times, held in lessons.items()
             if held is self.context.always or solver.boolean_value(held)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpSolver, IntVar
 
 from ttsolve.cpsat.meetings import Meetings
+from ttsolve.cpsat.pools import Pools, poolable
 from ttsolve.model.naming import Sizes
 from ttsolve.model.term import Section
 from ttsolve.model.timetable import Lesson
@@ -26,12 +27,14 @@ class RoomChoice(NamedTuple):
 
 
 class Rooms:
-    def __init__(self, meetings: Meetings) -> None:
+    def __init__(self, meetings: Meetings, *, pooled: bool = False) -> None:
         self.meetings = meetings
         self.context, self.term, self.cp = meetings.context, meetings.term, meetings.cp
         self.named: dict[str, dict[Placement, list[RoomChoice]]] = {}
         self._size: dict[tuple[str, Placement], dict[int, IntVar]] = {}
-        for section in self.term.sections:
+        in_pools = {section.name: section for section in poolable(self.term) if pooled}
+        self.pools = Pools(meetings, list(in_pools.values()))
+        for section in (each for each in self.term.sections if each.name not in in_pools):
             if (section.rooms or section.room_type) and not self.term.counts_room(section):
                 self.context.check()
                 self.named[section.name] = dict(self._choices(section))
@@ -101,6 +104,9 @@ class Rooms:
                         for name, held in some.items():
                             for time in times:
                                 guests[name, time].append(held)
+        for name, times, held in self.pools.uses():
+            for time in times:
+                guests[name, time].append(held)
         for rivals in guests.values():
             self.context.at_most(1, rivals)
 

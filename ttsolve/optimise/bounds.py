@@ -29,13 +29,13 @@ class Relaxed(NamedTuple):
 
 
 def first_bound(term: Term, floors: Shares, known: Timetable, budget: Budget) -> Relaxed:
-    return _relaxed(_without_choices(term), floors, known, budget, _effort(term))
+    return _relaxed(without_choices(term), floors, known, budget, _effort(term))
 
 
 def raise_bound(goal: LeastCost, first: Relaxed, budget: Budget) -> None:
     """Runs beside the search, until the budget ends or it has nothing more to prove."""
     term, effort = goal.term, _effort(goal.term)
-    relaxations: list[Callable[[Term], Term]] = [_without_choices] if first.optimum is None else []
+    relaxations: list[Callable[[Term], Term]] = [without_choices] if first.optimum is None else []
     if 0 < choices_in(term, whole_groups(term)) <= MOST_CHOICES:
         relaxations.append(_one_student_each)
     while relaxations and not budget.spent:
@@ -51,7 +51,7 @@ def _effort(term: Term) -> float:
     return max(5.0, len(term.sections) / 50)
 
 
-def _without_choices(term: Term) -> Term:
+def without_choices(term: Term) -> Term:
     """Students take only the courses that have a single section."""
     needs = (Needs(group.name, course) for group in term.groups for course in group.courses)
     return without(term, (need for need in needs if len(term.courses[need.course]) > 1))

@@ -4,7 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import count
 
-from ttsolve.budget import Budget
+from ttsolve.budget import Budget, Progress
+from ttsolve.cpsat.pools import poolable
 from ttsolve.model.bearers import Shares
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
@@ -13,9 +14,11 @@ from ttsolve.optimise.child_budget import child_budget
 from ttsolve.optimise.floors import shares_in
 from ttsolve.optimise.least_cost import LeastCost
 from ttsolve.optimise.neighbourhoods import Neighbourhood
+from ttsolve.optimise.pooled import by_pools
 from ttsolve.optimise.search import Search
 from ttsolve.optimise.subgroups import MOST_CHOICES, choices_in, finest
 from ttsolve.search.improving import capped
+from ttsolve.verify.cost import cost
 
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing
@@ -25,9 +28,16 @@ _SHORT_PATIENCE, _LONG_PATIENCE = 3, 30  # of the local search
 
 def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
     """Searches until the cost meets the bound, which holds for every split, or the budget ends."""
+    bound = 0
+    if poolable(term):
+        budget.tell(Progress("bounding", cost(term, first)))
+        first, bound = by_pools(term, first, budget.within(budget.remaining * 0.8))
+        if cost(term, first) <= bound:
+            return first, bound
     with ThreadPoolExecutor(1) as beside, child_budget(budget) as budget:
         goal = LeastCost(term, first, budget)
         search = Search(term, goal, first, budget)
+        goal.proved(bound)
         _steer(search, goal, share=1, patience=_SHORT_PATIENCE)
         if len(term.sections) <= _FEW_SECTIONS:
             _solve_whole(search, goal, _EFFORT)
