@@ -1,5 +1,6 @@
 """Finds the times into which some sections force more meetings than a resource can hold."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -104,18 +105,19 @@ def _windows(grid: Grid, domains: list[Domain], places: int) -> Iterator[tuple[i
         yield grid.open, 1
     if window := crowded_times(domains, places):
         yield window, 1
-    labs = [domain for domain in domains if domain.long]
-    if 2 * sum(lab.density for lab in labs) <= places:
+    labs = Counter(domain for domain in domains if domain.long)
+    if 2 * sum(lab.density * number for lab, number in labs.items()) <= places:
         return  # whole runs always fill at least half of a stretch
     for length in sorted({length for lab in labs for length, _ in lab.long}, reverse=True):
         long = [(lab, span) for lab in labs if (span := _span(lab, length))]
         spans = [span for _, span in long]
-        for span in dict.fromkeys([union(spans), *spans]):
-            markers = _marker_times(grid, span, length)
+        every = dict.fromkeys([union(spans), *spans])
+        for markers in dict.fromkeys(_marker_times(grid, span, length) for span in every):
             blocks = [
                 grid.domain(Requirements(share, False, share, closed=~(own & markers)))
                 for lab, own in long
                 if (share := lab.fewest_long(markers, length))
+                for _ in range(labs[lab])
             ]
             if window := crowded_times([block for block in blocks if block], places):
                 yield window, length
@@ -123,7 +125,7 @@ def _windows(grid: Grid, domains: list[Domain], places: int) -> Iterator[tuple[i
 
 def _span(domain: Domain, length: int) -> int:
     """The times open to the lessons that are at least so long."""
-    return union(run for periods, runs in domain.long if periods >= length for run in runs)
+    return union(times for periods, times in domain.spans.items() if periods >= length)
 
 
 def _marker_times(grid: Grid, span: int, length: int) -> int:

@@ -87,6 +87,11 @@ class Domain:
                 self._fewest[window] = max(self._fewest_by_day(window), self.fewest_long(window, 2))
         return self._fewest[window]
 
+    @cached_property
+    def spans(self) -> dict[int, int]:
+        """By length, the times open to its long lessons."""
+        return {length: union(runs) for length, runs in self.long}
+
     def most_within(self, window: int) -> int:
         """No placement has more meetings within the window."""
         if window not in self._most:
@@ -107,7 +112,9 @@ class Domain:
         return forced + max(0, self.loose - escapes)
 
 
-def _fewest(runs: Iterable[int], window: int) -> int:
+def _fewest(runs: Sequence[int], window: int) -> int:
+    if not all(map(window.__and__, runs)):
+        return 0
     return min((run & window).bit_count() for run in runs)
 
 

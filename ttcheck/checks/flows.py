@@ -3,61 +3,93 @@
 Each first tries a greedy filling, which settles nearly every case at a small part of the cost.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ttcheck.checks.domains import Domain, bits, union
 
 _Edge = tuple[Hashable, Hashable, int]
 _SOURCE, _SINK = "source", "sink"
+_bits = lru_cache(maxsize=4096)(bits)
 
 
 def crowded_times(domains: Sequence[Domain], places: int) -> int:
     """Times into which the domains force more meetings than there are places: a Hall set, or 0."""
-    if sum(domain.density for domain in domains) <= places or _fits_greedily(domains, places):
+    if sum(domain.density for domain in domains) <= places + 1e-9:
         return 0
-    times = bits(union(domain.possible for domain in domains))
-    edges = [edge for index, domain in enumerate(domains) for edge in _edges(index, domain)]
-    placed, stuck = _minimum_cut(edges + [(time, _SINK, places) for time in times])
-    if placed == sum(domain.periods for domain in domains):
-        return 0
-    return union(1 << time for time in times if time in stuck)
+    filling = _Filling(domains)
+    while over := [time for time, load in enumerate(filling.load) if load > places]:
+        if stuck := filling.relieve(over, places):
+            return stuck
+    return 0
 
 
-def _fits_greedily(domains: Sequence[Domain], places: int) -> bool:
-    """Whether all fit when each in turn takes the emptiest times of the emptiest days."""
-    days = domains[0].days
-    length = days[0].bit_count()
-    load, day_load = [0] * (length * len(days)), [0] * len(days)
+class _Filling:
+    """Each domain's meetings at some of its times, however many that puts at one time.
 
-    def take(time: int) -> None:
-        load[time] += 1
-        day_load[time // length] += 1
+    It is a flow kept in bitmasks, as a general graph is too slow for thousands of groups.
+    """
 
-    for time in (time for domain in domains for time in bits(domain.certain)):
-        take(time)
-    for domain in sorted(domains, key=lambda domain: -domain.density):
-        spare = []
-        for times, least, most in domain.free:
-            best = sorted(bits(times), key=load.__getitem__)
-            spare += best[least:most]
-            for time in best[:least]:
-                take(time)
-        spare.sort(key=lambda time: (load[time], day_load[time // length]))
-        for time in spare[: domain.loose]:
-            take(time)
-    return max(load) <= places
+    def __init__(self, domains: Sequence[Domain]) -> None:
+        self.domains = sorted(domains, key=lambda domain: -domain.density)
+        self.length = domains[0].days[0].bit_count()
+        self.load = [0] * (self.length * len(domains[0].days))
+        self.taken = [0] * len(domains)  # beyond the certain times
+        self.holders: list[dict[int, None]] = [{} for _ in self.load]
+        for time in (time for domain in domains for time in bits(domain.certain)):
+            self.load[time] += 1
+        for index, domain in enumerate(self.domains):
+            spare = []
+            for times, least, most in domain.free:
+                best = sorted(_bits(times), key=self.load.__getitem__)
+                spare += best[least:most]
+                for time in best[:least]:
+                    self._take(index, time)
+            for time in sorted(spare, key=self.load.__getitem__)[: domain.loose]:
+                self._take(index, time)
 
+    def _take(self, index: int, time: int) -> None:
+        self.load[time] += 1
+        self.taken[index] |= 1 << time
+        self.holders[time][index] = None
 
-def _edges(index: int, domain: Domain) -> Iterator[_Edge]:
-    fixed, loose = (index, "fixed"), (index, "loose")
-    yield _SOURCE, fixed, domain.certain.bit_count()
-    yield from ((fixed, time, 1) for time in bits(domain.certain))
-    yield _SOURCE, loose, domain.loose
-    for day, (times, least, most) in enumerate(domain.free):
-        yield _SOURCE, (index, day), least
-        yield loose, (index, day), most - least
-        yield from (((index, day), time, 1) for time in bits(times))
+    def _leave(self, index: int, time: int) -> None:
+        self.load[time] -= 1
+        self.taken[index] &= ~(1 << time)
+        del self.holders[time][index]
+
+    def _moves(self, index: int, time: int) -> int:
+        """Where a domain's meeting at this time could go instead."""
+        free, taken = self.domains[index].free, self.taken[index]
+        moves, least, _ = free[time // self.length]
+        if (taken & moves).bit_count() > least:
+            moves |= union(times for times, _, most in free if (taken & times).bit_count() < most)
+        return moves & ~taken
+
+    def relieve(self, over: list[int], places: int) -> int:
+        """Moves a meeting out of the overfull times, by a shortest chain of moves, and gives 0.
+
+        Where there is no such chain, it gives all the times that chains can reach.
+        """
+        queue, reached = list(over), union(1 << time for time in over)
+        came: dict[int, tuple[int, int]] = {}
+        for time in queue:
+            for index in self.holders[time]:
+                for new in bits(self._moves(index, time) & ~reached):
+                    came[new], reached = (index, time), reached | 1 << new
+                    if self.load[new] < places:
+                        self._shift(new, came)
+                        return 0
+                    queue.append(new)
+        return reached
+
+    def _shift(self, time: int, came: dict[int, tuple[int, int]]) -> None:
+        while time in came:
+            index, before = came[time]
+            self._take(index, time)
+            self._leave(index, before)
+            time = before
 
 
 class Bottleneck(NamedTuple):

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 from math import ceil
-from typing import NamedTuple
 
 from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.domains import Domain, Requirements, bits, union
@@ -18,39 +17,38 @@ from ttsolve.model.monitors import Pairs
 from ttsolve.model.term import Section, Term
 from ttsolve.model.week import Placement, Week
 
-
-class _Relation(NamedTuple):
-    """What holds of every two lessons that cost nothing."""
-
-    days: int  # they are at least so many days apart
-    ordered: bool  # the first starts before the second
+_Cost = Callable[[Placement, Placement], int]
+_Shape = tuple[Placement, ...] | frozenset[int]  # a section's placements, or its lessons' lengths
 
 
-def _relation(term: Term, pair: Pairs) -> _Relation:
-    one, other = term.section[pair.first], term.section[pair.second]
-    shapes = [section.placements or frozenset(section.lessons) for section in (one, other)]
-    return _tabulated(term.week, pair.cost, *shapes)
+def _shapes(term: Term, pair: Pairs) -> list[_Shape]:
+    sections = term.section[pair.first], term.section[pair.second]
+    return [section.placements or frozenset(section.lessons) for section in sections]
 
 
-@lru_cache(maxsize=4096)
-def _tabulated(
-    week: Week,
-    cost: Callable[[Placement, Placement], int],
-    *shapes: tuple[Placement, ...] | frozenset[int],
-) -> _Relation:
-    """A shape is a section's placements, or the lengths of its lessons."""
+def _every_two(week: Week, *shapes: _Shape) -> Iterator[tuple[Placement, Placement]]:
     ones, others = (
         shape if isinstance(shape, tuple) else [run for n in shape for run in week.runs(n)]
         for shape in shapes
     )
-    days, ordered = len(week.days), True
-    for one, other in product(ones, others):
-        if not cost(one, other):
-            days = min(days, abs(one[0].day - other[0].day))
-            ordered &= one[0] < other[0]
-            if not (days or ordered):
-                break
-    return _Relation(days, ordered)
+    return product(ones, others)
+
+
+@lru_cache(maxsize=4096)
+def _in_order(week: Week, cost: _Cost, *shapes: _Shape) -> bool:
+    """Whether two lessons cost nothing only where the first starts before the second."""
+    return all(one[0] < other[0] or cost(one, other) for one, other in _every_two(week, *shapes))
+
+
+@lru_cache(maxsize=4096)
+def _days_between(week: Week, cost: _Cost, *shapes: _Shape) -> int:
+    """The fewest days between two lessons that cost nothing."""
+    days = len(week.days)
+    for one, other in _every_two(week, *shapes):
+        apart = abs(one[0].day - other[0].day)
+        if apart < days and not cost(one, other) and not (days := apart):
+            break
+    return days
 
 
 def circles(cache: CheckCache) -> Iterator[Proof]:
@@ -59,7 +57,7 @@ def circles(cache: CheckCache) -> Iterator[Proof]:
         (pair.first, pair.second): constraint
         for constraint, pairs in cache.monitors.pairs
         for pair in pairs
-        if pair.first != pair.second and _relation(term, pair).ordered
+        if pair.first != pair.second and _in_order(term.week, pair.cost, *_shapes(term, pair))
     }
     if {first for first, _ in order}.isdisjoint(second for _, second in order):
         return
@@ -86,7 +84,10 @@ def days_too_close(cache: CheckCache) -> Iterator[Proof]:
     """Sections of which each two must be some days apart, with too few such days between them."""
     term = cache.term
     for constraint, pairs in cache.monitors.pairs:
-        apart = {frozenset((x.first, x.second)): _relation(term, x).days for x in pairs}
+        apart = {
+            frozenset((x.first, x.second)): _days_between(term.week, x.cost, *_shapes(term, x))
+            for x in pairs
+        }
         sections = [
             term.section[n] for n in dict.fromkeys(n for x in pairs for n in (x.first, x.second))
         ]

@@ -1,7 +1,7 @@
 """Counts that show a person's lessons, or some sections', to be out of their bounds."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ttcheck.checks.domains import Domain, Grid, bits, union
@@ -36,8 +36,10 @@ class Workload:
         self.possible = union(part.domain.possible for part in parts)
         self.maxima = [x for x in bounds if x.most is not None]
         self.minima = [x for x in bounds if x.least and x.counts_periods]
+        self._on_periods = [x for x in self.maxima if not (x.starts or (x.once and x.allowance))]
+        self.fewest, self.room = cache(self._fewest), cache(self._room)
 
-    def fewest(self, times: int, measure: Measure = Measure.BUSY) -> int:
+    def _fewest(self, times: int, measure: Measure = Measure.BUSY) -> int:
         """The busy periods, or the load, that no timetable can keep out of these times."""
         shares = [part.domain.fewest_within(times) for part in self.required]
         if measure is Measure.LOAD:
@@ -56,7 +58,7 @@ class Workload:
         )
         return total if measure is Measure.LOAD else min(total, self.room(times))
 
-    def room(self, times: int) -> int:
+    def _room(self, times: int) -> int:
         """The busy periods that the bounds on periods allow in these times."""
         times &= self.possible
         by_day = (
@@ -67,7 +69,7 @@ class Workload:
         return min(sum(by_day), self._allowed(times))
 
     def _allowed(self, times: int) -> int:
-        return min((_allowed(x, times) for x in self.maxima), default=times.bit_count())
+        return min((_allowed(x, times) for x in self._on_periods), default=times.bit_count())
 
     @cached_property
     def _most_by_day(self) -> list[int]:
@@ -124,8 +126,6 @@ def _excess(bound: Bound, amounts: Iterator[int]) -> int:
 def _allowed(bound: Bound, times: int) -> int:
     """The most of these times that can be busy."""
     most, total = bound.most or 0, times.bit_count()
-    if bound.starts or (bound.once and bound.allowance):
-        return total
     idle = 0
     for window in bound.windows:
         free = [times >> time & 1 for time in bits(window)]
