@@ -12,7 +12,7 @@ import pytest
 
 from tests.commands import ttcheck
 from tests.constraints.every_timetable import tiny_school
-from tests.terms import SHARED, needs_shared, write_term
+from tests.terms import ROOT, write_term
 from ttsolve.budget import Budget
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.prover import Prover
@@ -119,9 +119,8 @@ def test_a_lock_keeps_a_row_or_a_kind_of_constraint(tmp_path):
         assert {change["column"] for change in ran.json["changes"]} == {"periods"}
 
 
-@needs_shared
 def test_each_infeasible_case_is_mended_and_its_harmless_row_left_alone(tmp_path):
-    cases = SHARED / "constraints" / "cases"
+    cases = ROOT / "tests" / "constraints" / "cases"
     with (cases / "expected.csv").open(encoding="utf-8") as file:
         names = [row["case"] for row in csv.DictReader(file) if row["verdict"] == "infeasible"]
     for name in names:

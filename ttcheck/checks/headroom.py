@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from ttsolve.constraints import MaxDays, MaxPerDay
+from ttsolve.constraints.max_days import MaxDays
+from ttsolve.constraints.max_per_day import MaxPerDay
 from ttsolve.model.constraint import Who
 from ttsolve.model.term import Section, Term
 from ttsolve.model.week import Time
