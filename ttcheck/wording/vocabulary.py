@@ -7,6 +7,9 @@ from functools import cached_property
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 
+# `#1 Maths (Ada / 9A) and #2 Maths (Ada / 9A)` is said as `#1 and #2 Maths (Ada / 9A)`.
+_LIKE_ACTIVITIES = re.compile(r"(#\d+)( [^#]{1,200}\))(?=(?:,| and| or) #\d+\2)")
+
 
 class Vocabulary:
     """Puts `data.words` in place of ttcheck's own. The user's names and notes stay as they are."""
@@ -27,7 +30,8 @@ class Vocabulary:
     def said(self, text: str) -> str:
         if not (words := self._data.words):
             return text
-        return self._pattern.sub(lambda x: words[x[0]] if x["word"] else x[0], text)
+        text = self._pattern.sub(lambda x: words[x[0]] if x["word"] else x[0], text)
+        return _LIKE_ACTIVITIES.sub(r"\1", text)
 
     def reworded(self, finding: Finding) -> Finding:
         if not self._data.words or finding in self._data.findings:

@@ -136,6 +136,8 @@ def result_files(data: Data, outcome: Outcome) -> dict[str, bytes]:
         "files": list(files),
         "charges": charge_records(data, timetable),
     }
+    if isinstance(data.origin, FetFile) and data.origin.read:
+        summary["soft_conflicts"] = sum(priced.values()) / (100 * data.origin.read.scale)
     summary["digests"] = _digests(files, summary)
     return files | {SUMMARY: f"{json.dumps(summary, indent=2)}\n".encode()}
 

@@ -1,8 +1,10 @@
 """The constraints of a FET file to those of a term."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 
 from ttcheck.read.fet import activities, rooms
 from ttcheck.read.fet.elements import BadElementError
@@ -10,6 +12,7 @@ from ttcheck.read.fet.people import People
 from ttcheck.read.fet.school import School
 from ttcheck.read.fet.stated import NotUnderstoodError, Stated
 from ttcheck.read.files import limits
+from ttsolve.constraints.in_rooms import InRooms
 from ttsolve.constraints.pair import PairConstraint
 from ttsolve.model.constraint import Constraint
 
@@ -42,6 +45,18 @@ class Constraints:
                 except NotUnderstoodError:
                     self.not_understood.append(stated)
             self._check_size(stated)
+        self.found = [x for x in self.found if not self._in_doubt(x)]
+
+    def _in_doubt(self, constraint: Constraint) -> bool:
+        """Whether what is not understood might have excused a gap, or overridden a home room."""
+        if constraint.needs_all_lessons:
+            return any(re.search("NotAvailable|Break", type) for type in self._hard_unknown)
+        overriding = any("PreferredRoom" in type for type in self._hard_unknown)
+        return overriding and isinstance(constraint, InRooms)
+
+    @cached_property
+    def _hard_unknown(self) -> set[str]:
+        return {stated.type for stated in self.not_understood if stated.hard}
 
     def _active(self) -> Iterator[Stated]:
         for element in (x for whole in self.school.root.all(*LISTS) for x in whole.children):
