@@ -53,11 +53,13 @@ def load(path: Path | str) -> Data:
     if is_fet(path):
         return load_fet(path)
     findings: list[Finding] = []
-    sources, export = _sources(path, findings)
-    if not (sources or export) and path.is_dir():
-        fet = list(filter(is_fet, files_in(path)))
-        if len(fet) == 1:
+    try:
+        sources, export = _sources(path, findings)
+    except CannotRunError:
+        # A folder with no tables and one FET file, as `repair` writes it.
+        if path.is_dir() and len(fet := list(filter(is_fet, files_in(path)))) == 1:
             return load_fet(fet[0])
+        raise
     toml = TomlFile(settings_path(path), findings)
     check_all_keys(toml)
     if export is not None:
