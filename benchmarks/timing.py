@@ -19,6 +19,7 @@ class Run(NamedTuple):
     seconds: float
     gib: float  # peak memory
     output: bytes
+    cpu: float  # seconds, which other work on the machine disturbs less
 
 
 def timed(*command):
@@ -28,7 +29,9 @@ def timed(*command):
         _, status, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(status) not in (0, 1, 3):
         sys.exit(f"could not run {process.args}")
-    return Run(time.perf_counter() - start, usage.ru_maxrss / _GIB, output)
+    return Run(
+        time.perf_counter() - start, usage.ru_maxrss / _GIB, output, usage.ru_utime + usage.ru_stime
+    )
 
 
 def median_seconds(commands, rounds):
