@@ -6,7 +6,10 @@ import itertools
 
 from ttcheck import lint, load
 
-HEADER = "course,section,professor,capacity,days,start,end,first_day,last_day,term,part,room,pattern,room_type,cross_list"
+HEADER = (
+    "course,section,professor,capacity,days,start,end,first_day,last_day,term,part,room,"
+    "pattern,room_type,cross_list"
+)
 MONDAY = dt.date(2027, 1, 11)
 CALENDAR = [MONDAY + dt.timedelta(n) for n in range(28)]
 SLOTS = [
@@ -74,7 +77,9 @@ def judged(a, b):
     one_professor = {*a["professor"].split(";")} & {*b["professor"].split(";")} - {""}
     if a["section"] == b["section"] or not (one_room or one_professor) or not overlap(a, b):
         return None
-    as_typed = all(a[k] == b[k] for k in ("days", "start", "end")) and not a["pattern"] + b["pattern"]
+    as_typed = (
+        all(a[k] == b[k] for k in ("days", "start", "end")) and not a["pattern"] + b["pattern"]
+    )
     if a["cross_list"] and a["cross_list"] == b["cross_list"]:
         return None
     if as_typed and one_room and not a["room_type"] + b["room_type"]:
@@ -85,7 +90,11 @@ def judged(a, b):
         return "error"
     if as_typed and a["course"] == b["course"]:
         return "warning"
-    return "error" if all(row["pattern"] or row["room"] not in ("", "TBA") for row in (a, b)) else "warning"
+    return (
+        "error"
+        if all(row["pattern"] or row["room"] not in ("", "TBA") for row in (a, b))
+        else "warning"
+    )
 
 
 def pairs_by_severity(rows):

@@ -65,12 +65,6 @@ MATH,101,1,MWF,09:00 am-09:50 am,08/26-10/11,Hall 101
 HIST,210,1,W,09:30 am-12:00 pm,08/26-10/11,Hall 101
 CHEM,110,1,MW,09:00 am-09:50 am,10/14-12/13,Hall 101
 """,
-    "numbered meetings": """\
-Course,Section,Days 1,Begin 1,End 1,Room 1,Days 2,Begin 2,End 2,Room 2
-MATH 101,1,MWF,0900,0950,Hall 101,,,,
-HIST 210,1,T,1300,1400,Hall 102,W,0930,1200,Hall 101
-CHEM 110,1,TR,0900,0950,Hall 101,,,,
-""",
 }
 
 
@@ -93,8 +87,16 @@ def test_a_column_is_judged_by_its_cells_and_can_be_overruled(tmp_path):
     assert outcome.verdict == "clean"
 
 
+def test_columns_of_further_meetings_are_not_ignored_in_silence(tmp_path):
+    text = "Course,Days 1,Begin 1,End 1,Days 2,Begin 2,End 2\nHIST 210,T,1300,1400,W,0930,1200\n"
+    warning = linted(tmp_path, text).findings[0]
+    assert (warning.rule, warning.locations[0].value) == ("unread-column", "Begin 2")
+
+
 def test_a_bad_cell_is_an_error_there_and_the_rest_is_checked(tmp_path):
-    outcome = linted(tmp_path, LAYOUTS["a start and minutes"] + "1004\tART\t100\tMXF\t9:00\t50\tHall 101\tA\n")
+    outcome = linted(
+        tmp_path, LAYOUTS["a start and minutes"] + "1004\tART\t100\tMXF\t9:00\t50\tHall 101\tA\n"
+    )
     assert outcome.verdict == "invalid"
     found = [(each.rule, lines(each), each.locations[0].column) for each in errors(outcome)]
     assert found == [("bad-cell", [5], "days"), ("room-clash", [2, 3], "room")]
@@ -112,7 +114,9 @@ def test_a_workbook_keeps_its_time_cells_through_a_repair(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Course", "Instructor", "Days", "Start", "End", "Start Date", "Room"])
     for course, who, hour, room in ("A", "Lee", 9, 1), ("B", "Lee", 9, 2), ("C", "Roe", 13, 3):
-        book.active.append([course, who, "MW", dt.time(hour), dt.time(hour, 50), dt.date(2027, 1, 11), room])
+        book.active.append(
+            [course, who, "MW", dt.time(hour), dt.time(hour, 50), dt.date(2027, 1, 11), room]
+        )
     book.save(tmp_path / "export.xlsx")
     assert errors(lint(load(tmp_path / "export.xlsx")))[0].locations[0].cell == "B2"
     assert ttcheck("repair", tmp_path / "export.xlsx", "--out", tmp_path / "out").status == 0
@@ -123,7 +127,11 @@ def test_a_workbook_keeps_its_time_cells_through_a_repair(tmp_path):
 @pytest.mark.parametrize(
     ("header", "rows", "mended"),
     [
-        ("Days,Beg Time,End Time,Rm", ['"MW",="0900",="0950",1', '"TR",="0800",="0850",2'], '"TR",="0800",="0850",1'),
+        (
+            "Days,Beg Time,End Time,Rm",
+            ['"MW",="0900",="0950",1', '"TR",="0800",="0850",2'],
+            '"TR",="0800",="0850",1',
+        ),
         ("Days,Times,Mon,Tue,Rm", ["M,9am-9:50am,Y,,1", "T,1-1:50PM,,Y,2"], "T,1-1:50PM,,Y,1"),
         (
             "Meets",
@@ -133,7 +141,12 @@ def test_a_workbook_keeps_its_time_cells_through_a_repair(tmp_path):
     ],
 )
 def test_repair_changes_only_those_cells_in_their_own_spelling(header, rows, mended, tmp_path):
-    rival = rows[0].replace("F | 2pm - 5pm | Lab 1\n", "").replace("Hall 1", "Hall 3").removesuffix(",1")
+    rival = (
+        rows[0]
+        .replace("F | 2pm - 5pm | Lab 1\n", "")
+        .replace("Hall 1", "Hall 3")
+        .removesuffix(",1")
+    )
     rival += ",3" * header.endswith("Rm")
     text = f"Course,Instructor,{header}\r\nA 1,Lee,{{}}\r\nB 1,Lee,{rival}\r\nC 1,Roe,{rows[1]}\r\n"
     (tmp_path / "export.csv").write_bytes(text.format(rows[0]).encode())
@@ -149,8 +162,13 @@ def test_real_exports(name):
     with (folder / "expected.csv").open() as file:
         expected = [row for row in csv.DictReader(file) if row["file"] == name]
     findings = lint(load(folder / name)).findings
-    for severity, rules in ("error", ("room-clash", "professor-clash")), ("warning", ("same-slot",)):
-        pairs = [{int(r["line_a"]), int(r["line_b"])} for r in expected if r["severity"] == severity]
+    for severity, rules in (
+        ("error", ("room-clash", "professor-clash")),
+        ("warning", ("same-slot",)),
+    ):
+        pairs = [
+            {int(r["line_a"]), int(r["line_b"])} for r in expected if r["severity"] == severity
+        ]
         cited = [set(lines(finding)) for finding in findings if finding.rule in rules]
         assert all(sum(pair <= each for each in cited) == 1 for pair in pairs)
         assert set().union(*cited) == set().union(*pairs)

@@ -12,6 +12,7 @@ from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.wording.clashes import clash_warnings
 from ttcheck.wording.conflicts.cite import cite
+from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.grid import week_grid
 from ttcheck.wording.students import students_behind
 from ttsolve.model import facts as f
@@ -33,6 +34,9 @@ def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
 
 
 def _finding(data: Data, proof: Proof) -> Finding:
+    if data.schedule is not None and "period" in proof.message + proof.help:
+        # By the clock, periods differ in length, and a count of them would mean nothing.
+        return replace(conflict_finding(data, proof.facts), rule=proof.rule)
     return Finding(
         rule=proof.rule,
         severity="error",

@@ -44,7 +44,7 @@ def decide(
     solved: list[Finding] = []
 
     def found(conflict: Conflict) -> None:
-        solved.append(conflict_finding(data, conflict))
+        solved.append(conflict_finding(data, conflict.facts, conflict.minimal))
         linted.tell(errors + solved)
 
     known, edited = [x.facts for x in errors], [edit.facts for edit in edits.differences]

@@ -111,7 +111,9 @@ def _why_not(
     row = result.meeting_cell(result.timetable.meetings_of(name)[0], "period")
     pins = {} if term.section[name].placements else {Mandate(name, When(*times[0])): row}
     conflict = minimal_conflict(part, budget, Prover())
-    finding = conflict_finding(replace(data, term=term, pins=pins), conflict)
+    finding = conflict_finding(
+        replace(data, term=term, pins=pins), conflict.facts, conflict.minimal
+    )
     label = f"meets here now, and is asked to meet at {asked}"
     cells = (
         replace(at, label=label) if replace(at, label="") == row else at for at in finding.locations

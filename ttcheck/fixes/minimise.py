@@ -27,7 +27,11 @@ def minimised(data: Data, finding: Finding, budget: Budget, prover: Prover) -> F
     if set(conflict.facts) == set(finding.facts):
         return replace(finding, minimal=conflict.minimal or None)
     if open_ended:
-        return replace(conflict_finding(data, conflict), rule=finding.rule, names=finding.names)
+        return replace(
+            conflict_finding(data, conflict.facts, conflict.minimal),
+            rule=finding.rule,
+            names=finding.names,
+        )
     # The sentence and its week rest on every fact about times. And a mandate that could be spared
     # is a second clash of the same rows, which a fix must clear too.
     spared = set(finding.facts).difference(conflict.facts)

@@ -9,6 +9,7 @@ from ttcheck.read.cells.values import fold, label
 from ttcheck.schedule import Booking, Offering, Slot, connected
 
 _REFERS = re.compile(r"(?i)\b(see|also|same as|meets with|cross-?listed( with| as)?|with)\b:?")
+_YES_OR_NO = ("y", "yes", "n", "no")
 _SECTION = re.compile(r"(?i)([a-z&]+ ?[-*]?\d+[a-z]{0,2})(?:[ *./-]+(?:sec\w* )?(\w{1,4}))?")
 
 
@@ -20,6 +21,8 @@ def join_cross_lists(numbers: Mapping[Offering, str], bookings: Sequence[Booking
     typed = {section: section.cross_list for section in numbers if section.cross_list}
     if not typed:
         return
+    if {"n", "no"} & {fold(text) for text in typed.values()}:  # then Y is a yes, and no label
+        typed |= {section: "" for section, text in typed.items() if fold(text) in _YES_OR_NO}
     partners = _Partners(numbers, bookings)
     edges = [
         (section, each) for section, text in typed.items() for each in partners.of(section, text)
@@ -65,10 +68,5 @@ class _Partners:
                 yield from others
             if refers and not others:  # to a section that the file lacks
                 yield term, skeleton(entry), frozenset(slots)
-            elif (
-                not refers
-                and not others[1:]
-                and label(entry)
-                and fold(entry) not in ("n", "no", "y", "yes")
-            ):
+            elif not refers and not others[1:] and label(entry):
                 yield term, fold(label(entry) or "")

@@ -56,6 +56,8 @@ def meeting_parts(text: str) -> MeetingParts | None:
         before, after = slice(0, times.start()), slice(times.end(), len(rest))
         if days := _days_in(rest, before, last=True) or _days_in(rest, after, last=False):
             room = _room_from(rest, max(days.stop, times.end()))
+            if not rest[room] and (lead := re.search(r"([^| ][^|]*?) *\|", rest[: days.start])):
+                room = slice(*lead.span(1)) if re.search(r"\d", lead[1]) else room
             when = slice(*dates.span()) if dates else slice(0, 0)
             return MeetingParts(days, slice(*times.span()), room, when)
     if says_untimed(rest.strip(_AROUND)) or _days_alone(rest):

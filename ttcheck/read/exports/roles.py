@@ -182,7 +182,6 @@ ALWAYS_READ = {role.name for role in ROLES} - {
     "number",
     "length",
     "subject",
-    "cross_list",
     *DAY_COLUMNS,
 }
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from ttcheck.findings import Finding, Location
 from ttcheck.read.cells.values import quoted, tidy
 from ttcheck.read.exports.columns import ColumnFinder
-from ttcheck.read.exports.roles import DAY_COLUMNS, EXPORT, key_of
+from ttcheck.read.exports.roles import DAY_COLUMNS, EXPORT, key_of, roles_named
 from ttcheck.read.files.sheet import Line, Sheet, column_letters, title
 from ttcheck.read.tables.header import Header, mapping_advice
 from ttcheck.read.tables.row import Row
 from ttcheck.read.tables.table import Table
 from ttcheck.words import listed
 
+_BY_PERIOD = ("mandates", "not_at", "coprofessors", "lab_tie", "link", "lengths", "tags")
 _TIMES = {"meets", "times", "start", "end"}
 _SAID_AGAIN_BY = {  # where the first is read, the others only repeat it
     "meets": ("times", "start", "end", "length", "days", *DAY_COLUMNS),
@@ -85,7 +86,7 @@ def export_table(sheet: Sheet, mapped: Mapping[str, str]) -> ExportTable | None:
 
 
 def header_findings(table: ExportTable) -> list[Finding]:
-    return [*_missing(table), *_by_period_only(table), *_columns_read(table)]
+    return [*_missing(table), *_unread(table), *_columns_read(table)]
 
 
 def _missing(table: ExportTable) -> list[Finding]:
@@ -109,31 +110,21 @@ def _missing(table: ExportTable) -> list[Finding]:
     ]
 
 
-def _by_period_only(table: ExportTable) -> list[Finding]:
-    """These would bind a timetable by period, so they must not go unread in silence."""
-    names = (
-        "mandates",
-        "not_at",
-        "coprofessors",
-        "lab_tie",
-        "link",
-        "lengths",
-        "max_per_day",
-        "tags",
-    )
-    help = "by the clock, use times, cross_list, professor or constraints.csv; or remove the column"
-    return [
-        Finding(
-            "unread-column",
-            "warning",
-            f"{name} is not read by the clock",
-            (table.header.at(index),),
-            help,
-            ("sections", name),
-        )
-        for index, name in enumerate(table.header.line.cells)
-        if name in names and any(row.line.cell(index).strip() for row in table.rows)
-    ]
+def _unread(table: ExportTable) -> list[Finding]:
+    """Columns that could bind the timetable must not go unread in silence."""
+    header, findings = table.header, []
+    for index, text in enumerate(map(tidy, header.line.cells)):
+        numbered = re.fullmatch(r"(\D+)[2-9]", key_of(text))
+        further = numbered and {"meets", "times", "start"} & {*roles_named(numbered[1])}
+        if (further or text in _BY_PERIOD) and any(
+            row.line.cell(index).strip() for row in table.rows
+        ):
+            help = "use times, cross_list, professor or constraints.csv; or remove the column"
+            help = "give each further meeting a row of its own" if further else help
+            message = f"column {quoted(text)} is not read by the clock"
+            places, names = (header.at(index),), ("sections", text)
+            findings.append(Finding("unread-column", "warning", message, places, help, names))
+    return findings
 
 
 def _columns_read(table: ExportTable) -> list[Finding]:

@@ -9,7 +9,7 @@ from ttcheck.read.cells.values import BadValueError, fold
 _NOON, _DAY = 12 * 60, 24 * 60
 _TIME = (
     r"(?:noon|midnight|(?:\d\d?[:.h]\d\d(?::\d\d(?:\.\d+)?)?|\d{1,4})"
-    r"(?: ?(?:[ap]\.? ?m\b\.?|[ap]\b|n(?:oon)?\b))?)"
+    r"(?: ?(?:[ap]\.?m\b\.?|noon\b)|[apn]\b| [apn]\b(?! \w*\d))?)"
 )
 RANGE = re.compile(
     rf"(?<![\d:/.])({_TIME}) ?(?:[-\u2010-\u2015\u2212]+|to) ?({_TIME})(?![\d:/])", re.IGNORECASE

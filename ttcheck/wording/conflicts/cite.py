@@ -155,12 +155,19 @@ class _Citer:
         if self._fits_no_room(section):
             return [f"needs a room of type {section.room_type} for {section.capacity:,}"]
         if f.Meets(name) in facts and section.periods and not self._mandates_say_it_all(section):
-            clauses.append(_length(section))
+            clauses.append(self._times_by_clock(name) or _length(section))
         if f.Teaches(name) in facts and not section.code:  # an activity's name says who
             clauses.append(f"taught by {listed(section.professors)}")
         if f.NeedsRoom(name) in facts and not section.rooms:
             clauses.append(f"in a room of type {section.room_type} for {section.capacity:,}")
         return clauses
+
+    def _times_by_clock(self, name: str) -> str:
+        if self.data.schedule is None or (part := self.data.schedule.parts.get(name)) is None:
+            return ""
+        if part.slots:
+            return f"meets {listed(map(str, part.slots.values()), 'or', most=2)}"
+        return f"is fixed at {listed((str(booking.slot) for booking in part.bookings), most=2)}"
 
     def _mandates_say_it_all(self, section: Section) -> bool:
         """Whether all that the argument takes from a section's times is a mandate that clashes."""

@@ -1,16 +1,19 @@
 """A solver's conflict as a finding."""
 
+from collections.abc import Sequence
+
 from ttcheck.data import Data
 from ttcheck.findings import Finding
+from ttcheck.schedule import Schedule
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.facts import ConflictFacts
 from ttcheck.wording.conflicts.grid import week_grid
 from ttcheck.wording.constraints import by_source, statement
 from ttcheck.wording.students import groups_named, students_behind
 from ttcheck.words import count, listed
-from ttsolve.conflicts.shrink import Conflict
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
+from ttsolve.model.facts import Fact
 from ttsolve.model.suspects import likeliest_first
 
 _MOST_NAMED = 4
@@ -31,11 +34,13 @@ _ADVICE: dict[type, str] = {
 }
 
 
-def conflict_finding(data: Data, conflict: Conflict) -> Finding:
-    cited = ConflictFacts(data.term, likeliest_first(data.term, conflict.facts))
+def conflict_finding(data: Data, facts: Sequence[Fact], minimal: bool | None = None) -> Finding:
+    cited = ConflictFacts(data.term, likeliest_first(data.term, facts))
     sections = sorted({fact.section for fact in cited.of(f.SectionFact)})
-    rule, headline = _headline(cited)
+    rule, headline = _headline(cited, data.schedule)
     advice = [words for kind, words in _ADVICE.items() if cited.of(kind)]
+    if data.schedule is not None:
+        advice = ["add a choice to a pattern", "move a fixed meeting", *advice[:1]]
     return Finding(
         rule=rule,
         severity="error",
@@ -43,7 +48,7 @@ def conflict_finding(data: Data, conflict: Conflict) -> Finding:
         locations=cite(data, cited.facts),
         help=listed(advice[:3], "or") or "change the section's periods",
         names=(*cited.needs, *sections, *_constrained(cited)),
-        minimal=conflict.minimal,
+        minimal=minimal,
         grid=week_grid(data, cited.facts),
         facts=tuple(cited.facts),
         students=students_behind(data.term, cited.facts),
@@ -54,8 +59,12 @@ def _constrained(cited: ConflictFacts) -> list[str]:
     return sorted({f"{c.kind} {c.who.name}" if c.who else c.kind for c in cited.constraints})
 
 
-def _headline(cited: ConflictFacts) -> tuple[str, str]:
+def _headline(cited: ConflictFacts, schedule: Schedule | None) -> tuple[str, str]:
     meeting = [section.name for section in cited.having(f.Meets)]
+    if schedule is not None:
+        meeting = list(
+            dict.fromkeys(s.title for name in meeting for s in schedule.parts[name].sections)
+        )
     choice = any(len(cited.term.courses[course]) > 1 for course in cited.courses)
     if cited.needs and (choice or cited.having(f.Seats) or cited.having(f.Tied)):
         return "no-section-fits", f"{_students(cited)}{_given(cited)}"

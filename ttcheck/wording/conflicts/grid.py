@@ -36,7 +36,7 @@ def week_grid(
             parts.append(f"no {listed(kept_out[time], 'or', most=_MOST_IN_A_CELL)}")
         if any(parts):
             cells[time] = "; ".join(filter(None, parts))
-    if len(cells) < 3:
+    if len(cells) < 3 or term.week.clock:
         return None
     if open_times is not None:
         cells = {time: "ruled out" for time in term.week.times if time not in open_times} | cells

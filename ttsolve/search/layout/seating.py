@@ -26,7 +26,9 @@ def seats_of(term: Term, start: Timetable) -> dict[str, int]:
     seats = {}
     for course, sections in term.courses.items():
         demand = term.demand.get(course, 0)
-        own = {s.name: s.capacity if s.capped else term.most_takers.get(course, 0) for s in sections}
+        own = {
+            s.name: s.capacity if s.capped else term.most_takers.get(course, 0) for s in sections
+        }
         soft = [s.name for s in sections if term.seat_limit(s) is None]
         if (short := demand - sum(own.values())) > 0 and not soft:
             raise HopelessError(sections)
