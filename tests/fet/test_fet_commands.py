@@ -133,7 +133,7 @@ FAULTS = {
     "open-period": [away("Bo", SLOTS[3:])],
     "open-period, preferred": [preferred(2, SLOTS[:1])],
     "loosen-limit": [constraint("TeacherMaxDaysPerWeek", Teacher_Name="Ada", Max_Days_Per_Week=1)],
-    "unblock": [constraint("BreakTimes", **slots("Break_Time", SLOTS[5:]))],
+    "unblock-time": [constraint("BreakTimes", **slots("Break_Time", SLOTS[5:]))],
     "remove-constraint": [
         constraint("ActivityPreferredRoom", Activity_Id=1, Room=x, Permanently_Locked=False)
         for x in ("R1", "R2")

@@ -154,6 +154,8 @@ def test_in_an_old_file_of_half_days_a_day_is_a_real_one(tmp_path):
     assert conflicts(locked(limit, {}, mode="Mornings_Afternoons").write(tmp_path)) == 0
     old = locked(limit, {}, mode=None, version="5.27.3-algeria40")
     assert conflicts(old.write(tmp_path)) is BROKEN
+    halves = constraint("TeacherMaxHoursDailyHalfDays", Teacher_Name="Ada", Maximum_Hours_Daily=3)
+    assert conflicts(locked([halves], {}, mode=None, version=old.version).write(tmp_path)) == 0
 
 
 def test_every_type_about_people_can_be_drawn():

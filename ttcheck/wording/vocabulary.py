@@ -21,7 +21,7 @@ class Vocabulary:
     def _pattern(self) -> re.Pattern[str]:
         term = self._data.term
         ours = "|".join(map(re.escape, sorted(self._data.words, key=len, reverse=True)))
-        word = re.compile(rf"(?<![\w-])(?:{ours})(?![\w-])")
+        word = re.compile(rf"(?:(?<![\w-])|(?=\W))(?:{ours})(?![\w-])")
         names = {*term.section, *term.group, *term.room, *term.duties, *term.week.days}
         names.update(term.week.hours, *(section.tags for section in term.sections))
         kept = sorted(filter(word.search, names), key=len, reverse=True)

@@ -67,6 +67,9 @@ class Week:
         """Every stretch of `length` periods with no break inside, blocked ones too."""
         return _runs(len(self.days), self.periods, self.breaks_after, length)
 
+    def label(self, period: int) -> str:
+        return self.hours[period - 1] if self.hours else str(period)
+
     def code(self, time: Time | When) -> str:
         """A time as the tables spell it: `T3`, or `T` for a whole day."""
         return f"{self.days[time.day]}{time.period or ''}"

@@ -34,6 +34,9 @@ _WORDS = {
     "period": "hour",
     "periods": "hours",
     "blocked times": "breaks",
+    " (1 student)": "",  # a group stands for its students, whatever their number
+    ", or put these students in another section": "",
+    "give the constraint a weight so that it only costs": "loosen the constraint",
     **{kind.kind: kind.kind.replace("-", " ") for kind in KINDS},
     "not-at": "a constraint",
     "starts-at": "a preferred starting time",

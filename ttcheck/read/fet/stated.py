@@ -39,8 +39,6 @@ class Stated:
         if variant in ("ma", "morocco", "algeria") and "Interval" not in name:
             name = re.sub("MaxHoursDaily$", "MaxHoursDailyRealDays", name)
             name = re.sub("(M..)DaysPerWeek", r"\1RealDaysPerWeek", name)
-            # FET 6 opens it so for a single teacher, whatever the name suggests.
-            name = name.replace("TeacherMaxHoursDailyHalfDays", "TeacherMaxHoursDailyRealDays")
             name = name.removesuffix("HalfDays")
         return name
 

@@ -35,7 +35,7 @@ def draw(grid: WeekGrid, width: int) -> RenderableType:
         periods = list(alike)
         first, last = periods[0], periods[-1]
         cells = [styled(text) if text else styled(".", "dim") for text in row(first)]
-        ends = [week.hours[n - 1] if week.hours else str(n) for n in sorted({first, last})]
+        ends = [week.label(n) for n in sorted({first, last})]
         table.add_row(styled((" to " if week.hours else "-").join(ends)), *cells)
         if last in week.breaks_after and last < week.periods:
             table.add_row(styled("break", "dim not bold"))

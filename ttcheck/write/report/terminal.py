@@ -24,9 +24,12 @@ def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> Renderab
             quarters = (_quarter(view, Time(day, period)) for day in range(len(week.days)))
             table.add_row(hour_at(week, period), *quarters)
             continue
-        label = "\n".join(filter(None, [str(period), *clock_times(calendar, period).split("-")]))
+        label = "\n".join(
+            filter(None, [week.label(period), *clock_times(calendar, period).split("-")])
+        )
         table.add_row(
-            label, *(_cell(week, view, Time(day, period)) for day in range(len(week.days)))
+            Text(visible(label)) if week.hours else label,
+            *(_cell(week, view, Time(day, period)) for day in range(len(week.days))),
         )
         if period in week.breaks_after and period < week.periods:
             table.add_row("", *(Text("break", "dim") for _ in week.days))

@@ -61,7 +61,8 @@ class _GridSheet:
         for period, cells in enumerate(laid.rows, 1):
             if view.week is None:
                 clock = clock_times(self._report.data.settings.calendar, period)
-                book.put(sheet, row, 0, f"{period}\n{clock}" if clock else period, "edge")
+                label = week.label(period) if week.hours else period
+                book.put(sheet, row, 0, f"{label}\n{clock}" if clock else label, "edge")
             elif hour := hour_at(week, period):
                 book.merge(sheet, range(row, row + 4), range(1), hour, "edge")
             lines = max((self._cell_at(row, view, laid, cell) for cell in cells), default=0)
