@@ -55,7 +55,7 @@ def edited(source, target, name, old, new):
         ("max-days,Lee,,,1,,7", 0 + 1 + 7),
         ("different-days,,,A;B,,,", 0 + 4),
         ("max-days,Lee,,,1,,", None),
-        ("before,,,C;A,,,", None),
+        ("before,,,C;A,,,", 0 + 4),
     ],
 )
 def test_constraints_count_meetings_and_minutes(constraint, cost, tmp_path):
@@ -96,6 +96,20 @@ def test_a_conflict_cites_the_fixed_meetings_in_its_way(tmp_path):
     (conflict,) = found["findings"]
     assert {place["line"] for place in conflict["locations"]} == {2, 3, 4}
     assert any("is fixed at R 10:00-12:00" in place["label"] for place in conflict["locations"])
+
+
+def test_repair_loosens_a_constraint_that_names_clock_times(tmp_path):
+    term = edited(SAMPLE, tmp_path / "term", "constraints.csv", "TR 08:00-11:00", "M-F 08:00-18:00")
+    assert ttcheck("repair", term, "--out", tmp_path / "out").status == 0
+    assert ttcheck("verify", tmp_path / "out/data", tmp_path / "out/result").status == 0
+
+
+def test_a_pin_keeps_a_sections_choice(solved, tmp_path):
+    old = next(row for row in rows_of(solved) if row["section"] == "30112")
+    closed = f"not-at,Curie,,,{old['day']} {old['start']}-{old['end']},,\nmax-days"
+    term = edited(SAMPLE, tmp_path / "term", "constraints.csv", "max-days", closed)
+    found = answer("solve", term, "--from", solved, "--pin", "30112", "--out", tmp_path / "new")
+    assert ["unpin 30112" in finding["help"] for finding in found["findings"]] == [True]
 
 
 def test_a_clash_that_is_only_possible_is_avoided_but_allowed(tmp_path):

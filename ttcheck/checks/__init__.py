@@ -1,5 +1,6 @@
 """The checks that need no solver: pure functions from a term to findings."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -34,7 +35,9 @@ def warnings(data: Data, errors: Sequence[Finding] = ()) -> list[Finding]:
 
 
 def _finding(data: Data, proof: Proof) -> Finding:
-    if data.schedule is not None and "period" in proof.message + proof.help:
+    if data.schedule is not None and re.search(
+        "period|lesson", proof.rule + proof.message + proof.help
+    ):
         # By the clock, periods differ in length, and a count of them would mean nothing.
         return replace(conflict_finding(data, proof.facts), rule=proof.rule)
     return Finding(

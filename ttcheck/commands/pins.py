@@ -1,6 +1,6 @@
 """Pins: sections that must meet when an earlier result has them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ttcheck.data import Data
@@ -11,6 +11,8 @@ from ttcheck.read.cells.values import tidy
 from ttcheck.result.loaded import Result
 from ttcheck.words import listed
 from ttsolve.model.facts import Mandate
+from ttsolve.model.term import Section
+from ttsolve.model.timetable import Meeting
 from ttsolve.model.week import When
 
 _MOST_NAMED = 4
@@ -26,12 +28,22 @@ def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
             raise CannotRunError(f"cannot pin {typed}: the term has no such section; {hint}")
         if not result.timetable.meetings_of(name):
             raise CannotRunError(f"cannot pin {name}: it has no meeting in the earlier result")
-        for meeting in result.timetable.meetings_of(name):
+        for meeting in _telling(sections[name], result.timetable.meetings_of(name)):
             when, section = When(*meeting.time), sections[name]
             if when not in section.mandates:
                 sections[name] = replace(section, mandates=(*section.mandates, when))
                 pins[Mandate(name, when)] = result.meeting_cell(meeting, "period")
     return replace(data, term=replace(data.term, sections=tuple(sections.values())), pins=pins)
+
+
+def _telling(section: Section, meetings: Sequence[Meeting]) -> Iterator[Meeting]:
+    """Of a section with placements, only enough periods to tell its own from the others."""
+    rivals = section.placements
+    for meeting in sorted(meetings, key=lambda m: sum(m.time in each for each in rivals)):
+        left = tuple(each for each in rivals if meeting.time in each)
+        if not section.placements or left != rivals:
+            yield meeting
+        rivals = left
 
 
 def naming_pins(data: Data, finding: Finding) -> Finding:

@@ -16,6 +16,7 @@ from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.term.origin import Cells
 from ttcheck.words import listed
 from ttsolve.model.term import Term
+from ttsolve.repair.constraint_edits import OpenTimes
 from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.menu import PRICES, Menu
 from ttsolve.repair.time_edits import DropMandate, MoveMandates
@@ -94,8 +95,10 @@ def _prices(data: Data) -> Mapping[str, int]:
 
 
 def _fits_the_clock(data: Data, edit: Edit) -> bool:
-    """Whether the export has a cell for all that the edit changes in the sections."""
+    """Whether the tables have a cell for all that the edit changes."""
     assert data.schedule is not None
+    if isinstance(edit, OpenTimes):  # a part of a named time has no spelling
+        return False
     for new in edit.apply(data.term).sections:
         if new != (old := data.term.section.get(new.name)):
             typed = data.schedule.section.get(new.name)

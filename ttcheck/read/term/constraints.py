@@ -69,7 +69,7 @@ class _Reader:
         self._known = {
             "professor": Names(cells.professors),
             "group": Names([*term.group, *(row.get("group") for row in cells.rows_of("groups"))]),
-            "room": Names(row.get("room") for row in cells.rows_of("rooms")),
+            "room": Names([*(row.get("room") for row in cells.rows_of("rooms")), *term.room]),
             "sections": Names([*(label for label, _ in labels), *cells.courses]),
         }
 
