@@ -34,7 +34,7 @@ _PROVING = {"num_workers": 1, "optimize_with_core": True, "linearization_level":
 
 def most_met(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
     """Searches until the cost meets the bound, which holds for every split, or the budget ends."""
-    search = _Search(term, filled(term, first), budget)
+    search = _Search(term, first, budget)
     search.run(budget.within(budget.remaining * (1 - _TIDYING)))
     if budget.spent:
         return filled(term, search.best), search.bound

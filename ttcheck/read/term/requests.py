@@ -28,8 +28,8 @@ def requested_groups(
     students = Names()
     lists: dict[str, list[_Asked]] = defaultdict(list)
     for row in cells.rows_of("requests"):
-        if not row.bad and not row.repeats:
-            lists[students.add(row.get("student"))] += _asked_in(row, cells, courses, soft)
+        for one in () if row.bad or row.repeats else _asked_in(row, cells, courses, soft):
+            lists[students.add(row.get("student"))].append(one)
     alike = defaultdict(list)
     for student, asked in lists.items():
         own, places = _group_of_one(student, asked, courses, findings)
