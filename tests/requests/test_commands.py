@@ -115,6 +115,7 @@ def test_explain_points_to_the_policy_first_and_turns_down_one_student(term):
     term(sections=SECTIONS, requests="student,course\nAda,ART\nBo,ART\n")
     note, conflict, *_ = ttcheck("explain", "--format", "json").json["findings"]
     assert 'requests = "soft"' in note["help"]
+    assert ttcheck("explain").out.startswith("note[all-requests-required]")
     fix = conflict["fixes"][-1]
     assert (fix["description"], fix["clears"]) == ("turn down Bo's request for ART", "term")
     assert [(change["line"], change["new"]) for change in fix["changes"]] == [(3, "")]

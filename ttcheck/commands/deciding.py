@@ -1,6 +1,7 @@
 """From lint's findings to a verdict, with the solvers."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ttcheck.commands.lint import Linted
@@ -38,6 +39,8 @@ def decide(
     if not data.well_formed:
         return linted.outcome
     menu, prover = menu_for(data), Prover(gurobi)
+    advice = cache(lambda: tuple(all_required(data, budget.within(budget.remaining / 4), prover)))
+    linted = linted.led_by(advice)
     sharpening = budget.within(budget.remaining / 4)
     errors = [minimised(data, finding, sharpening, prover) for finding in linted.errors]
     linted.tell(errors)
@@ -66,12 +69,12 @@ def decide(
     engine = _proved_by(data, solved or errors, budget, prover)
     if gurobi is not None and engine != "gurobi":
         remarks.append(_NOT_GUROBI)
-    advice = tuple(all_required(data, budget.within(budget.remaining / 4), prover))
+    lead = advice()
     alone, nearby = len(conflicts) == 1 and not linted.clashes, start or rest.timetable
     for number, fixed in enumerate(with_fixes(data, [*conflicts], diagnosis, menu, budget, prover)):
         conflicts[number] = with_undo(fixed, edits, alone, budget, prover, nearby)
         linted.proved(conflicts)
-    return Outcome("infeasible", advice + worst_first(conflicts + remarks), engine)
+    return Outcome("infeasible", lead + worst_first(conflicts + remarks), engine)
 
 
 def _proved_by(data: Data, conflicts: Sequence[Finding], budget: Budget, prover: Prover) -> str:

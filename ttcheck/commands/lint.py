@@ -1,7 +1,7 @@
 """`lint`: the checks that need no solver."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ttcheck import checks
@@ -48,9 +48,16 @@ class Linted:
         edits, errors = Edits.of(data, since), checks.errors(data) if prove else []
         warnings = checks.warnings(data, errors)
         linted = Linted(data, edits, errors, warnings, proved or _unheard, clash_errors(data))
-        if data.well_formed:
+        # Where requests are required, `decide` may have something to say before any conflict.
+        if data.well_formed and not data.term.has_required_requests:
             linted.tell(errors)
         return linted
+
+    def led_by(self, lead: Callable[[], Sequence[Finding]]) -> "Linted":
+        """Passes these findings on ahead of the conflicts."""
+        if self.proved is _unheard:
+            return self
+        return replace(self, proved=lambda conflicts: self.proved([*lead(), *conflicts]))
 
     def tell(self, conflicts: Sequence[Finding]) -> None:
         """Passes on the conflicts that are proved so far."""

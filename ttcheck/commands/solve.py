@@ -139,6 +139,7 @@ def _replanned(
     data: Data, old: Timetable, found: Timetable, first: bool, budget: Budget
 ) -> tuple[Timetable, int, dict[str, object]]:
     term, earlier = data.term, Earlier(data.term, old)
+    found = earlier.with_optional_seats(found)
     if not first:
         from ttsolve.replan.nearest import nearest
 

@@ -22,7 +22,7 @@ _TRIES = 4
 def all_required(data: Data, budget: Budget, prover: Prover) -> Iterator[Finding]:
     """For an infeasible term: says so if it has a timetable once its requests may go unmet."""
     term = data.term
-    if not any(group.students and group.courses for group in term.groups):
+    if not term.has_required_requests or data.partial or data.clashes.certain:
         return
     groups = tuple(
         replace(g, courses=(), optional=(*map(Request, g.courses), *g.optional))
@@ -51,11 +51,12 @@ def with_one_turned_down(
         return conflict
     # An elective is likelier to be turned down than a course that everybody takes.
     needs.sort(key=lambda need: (term.demand[need.course], term.group[need.group].size))
+    alone &= not (data.partial or data.clashes.certain)
     part, turn = only(term, conflict.facts), max(1.0, first_turn(term))
     for need in islice(needs, _TRIES):
-        if settle(_turned_down(part, need), budget.within(turn), prover).timetable is None:
+        if settle(_turned_down(part, need), budget.allowing(turn), prover).timetable is None:
             continue
-        whole = alone and settle(_turned_down(term, need), budget.within(turn), prover)
+        whole = alone and settle(_turned_down(term, need), budget.allowing(turn), prover)
         at = data.origin.need(need.group, need.course)[-1]
         fix = Fix(
             DropCourse.kind,

@@ -235,6 +235,11 @@ class Term:
         return {course: sum(g.size for g in groups) for course, groups in asking.items()}
 
     @cached_property
+    def has_required_requests(self) -> bool:
+        """Of named students."""
+        return any(group.students and group.courses for group in self.groups)
+
+    @cached_property
     def has_optional_requests(self) -> bool:
         return any(group.optional for group in self.groups)
 

@@ -11,6 +11,7 @@ from itertools import count, islice, product
 from ttsolve.model.split import Split, numbered
 from ttsolve.model.term import Group, Term
 from ttsolve.model.timetable import Subgroup, Timetable
+from ttsolve.requests.filling import restored
 from ttsolve.verify.lessons import with_lessons
 
 Student = tuple[str, str]  # the group, and the name or number within it
@@ -65,6 +66,13 @@ class Earlier:
                     seats[part] -= size
                     subgroups.append(replace(part, size=size, students=tuple(students)))
         return replace(timetable, subgroups=numbered(subgroups))
+
+    def with_optional_seats(self, timetable: Timetable) -> Timetable:
+        """Gives back the seats that a timetable of the required requests alone left out."""
+        if not self.term.has_optional_requests:
+            return timetable
+        timetable = self.with_students(timetable)
+        return restored(self.term, timetable, [*map(self.seats_held, timetable.subgroups)])
 
     def with_names(self, timetable: Timetable) -> Timetable:
         """Each earlier subgroup keeps its name. Who leaves it joins their like, if there is one."""

@@ -1,7 +1,7 @@
 """Gives each free seat to a student who asked for it and can take it. Nobody else is moved."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -27,10 +27,22 @@ def filled(term: Term, timetable: Timetable) -> Timetable:
     return replace(timetable, subgroups=tuple(seating.subgroups))
 
 
+def restored(term: Term, timetable: Timetable, seats: Sequence[Iterable[str]]) -> Timetable:
+    """Gives each subgroup, in order, those of its earlier `seats` that it lacks and can take."""
+    seating = _Seating(term, with_lessons(term, timetable))
+    for number, (part, names) in enumerate(zip(timetable.subgroups, seats, strict=True)):
+        asked, taken = term.group[part.group].asked, courses_of(term, part)
+        lost = (term.section[name] for name in names if term.section[name].course not in taken)
+        for section in sorted(lost, key=lambda section: asked.index(section.course)):
+            seating.give(number, section.course, section)
+    return replace(timetable, subgroups=tuple(seating.subgroups))
+
+
 class _Seating:
     def __init__(self, term: Term, timetable: Timetable) -> None:
         self.term, self.timetable = term, timetable
-        self.subgroups = [part for group in term.groups for part in subgroups_in(timetable, group)]
+        absent = (group for group in term.groups if not timetable.subgroups_of(group.name))
+        self.subgroups = [*timetable.subgroups, *(subgroups_in(timetable, g)[0] for g in absent)]
         self.enrolled = Counter(timetable.enrolled)
         self.names = {part.name for part in self.subgroups}
 
@@ -41,7 +53,7 @@ class _Seating:
             wanted += [
                 (-weight, number, course) for course, weight in optional if course not in taken
             ]
-        return sum(self._give(number, course) for _, number, course in sorted(wanted)) > 0
+        return sum(self.give(number, course) for _, number, course in sorted(wanted)) > 0
 
     def give_reserves(self) -> bool:
         """Only where that is sure to lower the cost."""
@@ -53,12 +65,12 @@ class _Seating:
                 group, taken = term.group[part.group], courses_of(term, part)
                 if not taken.issuperset(group.first_choices):
                     idle = (course for course, _ in group.reserves if course not in taken)
-                    given |= any(self._give(number, course) for course in idle)
+                    given |= any(self.give(number, course) for course in idle)
         return given
 
-    def _give(self, number: int, course: str) -> bool:
+    def give(self, number: int, course: str, only: Section | None = None) -> bool:
         for section, joined in self._ways(self.subgroups[number], course):
-            if obstacle(self.term, self.timetable, joined) is None:
+            if only in (None, section) and obstacle(self.term, self.timetable, joined) is None:
                 before = self.subgroups[number]
                 size = int(min(before.size, free_seats(section, self.enrolled)))
                 first, *rest = cut(before, [size])
