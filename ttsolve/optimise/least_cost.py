@@ -22,7 +22,7 @@ class LeastCost:
         self.term, self.budget = term, budget
         self.best, self.cost = first, shares_in(term, first).total()
         budget.tell(Progress("bounding", self.cost))
-        self.floors = floors_of(term, first, budget)
+        self.floors = floors_of(term, first, budget.within(budget.remaining / 4))
         # Likely to be within reach. Unlike the floors, they steer the search and prove nothing.
         self.aims = self.floors
         self.bound = self.floors.total()

@@ -13,6 +13,7 @@ from ttsolve.search.layout.layout import Layout
 from ttsolve.search.runner import Runner
 
 _REFUSALS = 15  # of one cap, for each unit of patience
+_PRESSURE = 0.6  # what a soft rule of the usual price weighs at first, against a clash
 _STEPS = 30  # for each section and unit of patience
 
 
@@ -36,22 +37,26 @@ def capped(
     return _best(layout, runner)
 
 
-def annealed(term: Term, start: Timetable, budget: Budget, work: float) -> Timetable | None:
-    """Cools from about the usual price of a soft rule to below the least, in so much work."""
+def improved(term: Term, start: Timetable, budget: Budget, work: float) -> Timetable | None:
+    """The cheaper of two searches, side by side, for so much work.
+
+    One anneals, from about the usual price of a soft rule to below the least. The other treats
+    soft rules as faults, and may break hard ones on its way, which tight weeks need.
+    """
     if budget.spent:
         return None
     layout = Layout(term, start, budget.seed, priced=True)
     prices = sorted(monitor.price for monitor in layout.state.monitors if monitor.price)
     if not prices or not layout.state.lessons:
         return None
-    hot, cold = prices[len(prices) // 2] / 2, prices[0] / 10
+    usual, seconds = prices[len(prices) // 2], budget.remaining
+    hot, cold = usual / 2, prices[0] / 10
     runner = Runner(layout.state)
-    seconds = budget.remaining
+    runner.fork(budget).pressure = _PRESSURE / usual
     while not budget.spent and (done := runner.done / work) < 1:
         if seconds < math.inf:  # on a slow machine it must still be cold in time
             done = max(done, 1 - 2 * budget.remaining / seconds)
-        for state in runner.states:
-            state.run[0].temperature = hot * math.pow(cold / hot, done)
+        runner.states[0].run[0].temperature = hot * math.pow(cold / hot, done)
         runner.turn(budget)
         if runner.opened and not runner.run.best_cost:
             break

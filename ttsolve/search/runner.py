@@ -51,13 +51,13 @@ class Runner:
     def turn(self, budget: Budget) -> None:
         """Some more work: little at first, and never more than a moment's."""
         if not self._small and self._advance is advance and self._worth_compiling():
-            self.states = [jit.as_arrays(state) for state in self.states]
-            self._advance = jit.compiled(advance, self.states[0], budget)
+            self._compile(budget)
         work = _FIRST_TURN
         if not self._small and self._work >= _BEFORE_COMPILING:
             work = int(min(_LONGEST_TURN, self._work / 2))
             if len(self.states) == 1 and self._work >= _BEFORE_SECOND_THREAD and self.opened:
-                self.states.append(_varied(self.states[0]))
+                run = self.fork(budget)  # no one way suits every term
+                run.chains, run.sideways, run.pace = 4 * run.chains, 1, run.pace / 4
         self._work += work
         before = self.done
         if len(self.states) == 1:
@@ -71,15 +71,19 @@ class Runner:
         if not self._small and self._advance is advance:
             Runner._uncompiled += self.states[0].run[0].work - before * _COMPILED_RATE
 
+    def fork(self, budget: Budget) -> Run:
+        """Adds a copy of the search, for a second thread. Gives its settings."""
+        if not self._small and self._advance is advance:
+            self._compile(budget)
+        self.states.append(deepcopy(self.states[0]))
+        run = self.states[1].run[0]
+        run.random = int(run.random) // 2 + 1
+        return run
+
+    def _compile(self, budget: Budget) -> None:
+        self.states = [jit.as_arrays(state) for state in self.states]
+        self._advance = jit.compiled(advance, self.states[0], budget)
+
     def _worth_compiling(self) -> bool:
         opening = 200 * len(self.states[0].lessons)
         return jit.is_compiled(advance) or max(Runner._uncompiled, opening) >= _BEFORE_COMPILING
-
-
-def _varied(state: State) -> State:
-    """A copy that searches in another way, since no one way suits every term."""
-    other = deepcopy(state)
-    run = other.run[0]
-    run.random = int(run.random) // 2 + 1
-    run.chains, run.sideways, run.pace = 4 * run.chains, 1, run.pace / 4
-    return other

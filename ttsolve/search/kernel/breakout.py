@@ -26,8 +26,9 @@ def open_next(s: State) -> None:
     """Gives the next unit the position where it costs least, unless it has one."""
     run = s.run[0]
     if run.opened == len(s.units):
+        if run.pressure:
+            _fade(s, 0.0)
         review_best(s)
-        run.best_cost = run.cost
     elif s.units[run.opened].position == NONE:
         run.least = math.inf
         propose_positions(s, s.pool[s.units[run.opened].lessons], math.inf)
@@ -42,7 +43,7 @@ def step(s: State) -> None:
     run = s.run[0]
     run.steps += 1
     run.work += 30  # even where no move can be tried
-    fault = s.pool[run.fault_list + below(s, run.faults)]
+    fault = s.pool[run.fault_list + below(s, run.faults)] if run.faults else _soft_fault(s)
     gain = _monitored_cost(s, fault)
     run.least = _ROUNDING if chance(s) < run.sideways else -_ROUNDING
     run.subject = lesson = choice = NONE
@@ -71,6 +72,16 @@ def step(s: State) -> None:
         make_best_move(s)
     if run.faults <= run.best_faults:
         review_best(s)
+
+
+@inline_kernel
+def _soft_fault(s: State) -> int:
+    """A monitor that costs. There must be one."""
+    number = below(s, len(s.monitors))
+    while not s.monitors[number].excess:
+        number = below(s, len(s.monitors))
+        s.run[0].work += 0.2
+    return 3 * number + k.MONITOR
 
 
 @inline_kernel
@@ -121,9 +132,9 @@ def make_best_move(s: State) -> None:
 @kernel
 def _stress(s: State, fault: int) -> None:
     run, number = s.run[0], fault // 3
-    run.rounds += 1 / run.faults
+    run.rounds += 1 / max(1, run.faults)
     if run.rounds > run.pace:
-        _fade(s)
+        _fade(s, _KEPT)
     if fault % 3 == k.CELL:
         s.cells[number].weight += 1
         return
@@ -135,7 +146,11 @@ def _stress(s: State, fault: int) -> None:
             account.slack, account.refusals = 3 * account.slack + 2, 0
         number = costly_monitor(s, number)
     monitor = s.monitors[number]
-    monitor.weight += 1
+    if monitor.price and monitor.account == NONE:
+        base = monitor.price * run.pressure
+        monitor.weight = min(monitor.weight + base, base * run.heaviest)
+    else:
+        monitor.weight += 1
     monitor.refusals += 1
     monitor.refused = monitor.excess
     gauge = strained_gauge(s, number, True)
@@ -148,15 +163,16 @@ def _stress(s: State, fault: int) -> None:
     keep(s)
 
 
-@inline_kernel
-def _fade(s: State) -> None:
+@kernel
+def _fade(s: State, kept: float) -> None:
     """Lets the search forget dead ends that it has long left."""
     for n in range(len(s.cells)):
-        s.cells[n].weight = 1 + (s.cells[n].weight - 1) * _KEPT
+        s.cells[n].weight = 1 + (s.cells[n].weight - 1) * kept
     for n in range(len(s.monitors)):
-        s.monitors[n].weight = 1 + (s.monitors[n].weight - 1) * _KEPT
+        base = s.monitors[n].price * s.run[0].pressure or 1.0
+        s.monitors[n].weight = base + (s.monitors[n].weight - base) * kept
     for n in range(len(s.accounts)):
-        s.accounts[n].weight = 1 + (s.accounts[n].weight - 1) * _KEPT
+        s.accounts[n].weight = 1 + (s.accounts[n].weight - 1) * kept
     s.run[0].work += (len(s.cells) + len(s.monitors)) / 4
     s.run[0].rounds = 0
 
@@ -175,7 +191,7 @@ def review_best(s: State) -> None:
         harm += students if students else 1e6
     if run.faults < run.best_faults:
         run.best_step = run.steps
-    elif harm >= run.best_harm:
+    elif harm >= run.best_harm and not (run.pressure and run.cost < run.best_cost):
         return
-    run.best_faults, run.best_harm = run.faults, harm
+    run.best_faults, run.best_harm, run.best_cost = run.faults, harm, run.cost
     remember(s)

@@ -18,7 +18,7 @@ def advance(s: State, work: float) -> None:
         open_next(s)
     while run.work < end and run.temperature:
         anneal(s)
-    while run.work < end and run.faults and run.steps < run.last_step:
+    while run.work < end and run.steps < run.last_step and (run.faults or run.pressure * run.cost):
         step(s)
 
 

@@ -210,6 +210,8 @@ class Run:
     pace: float = 1000.0  # rounds of weighting between fadings; in a round, every fault gains 1
     patience: int = 0  # refusals before an account gives way
     temperature: float = 0.0  # above 0, it anneals
+    pressure: float = 0.0  # above 0, a soft monitor is a fault too: its price times this, at first
+    heaviest: float = 15.0  # times that, at most
     last_step: int = 2**62
     # Progress.
     opened: int = NONE  # units that have been given a first position
