@@ -24,6 +24,7 @@ from ttsolve.verify.cost import cost
 _EFFORT = 0.3  # of a step of neighbourhood search, at first
 _PATIENCE = 20  # steps of it in a row that bring nothing
 _FIRST_WORK = 1.0  # of the local search for weighted constraints
+_WORK_A_SECTION = 0.0005  # of the local search under caps, for each unit of patience
 _FEW_SECTIONS = 30  # such a term is often solved outright
 _SHORT_PATIENCE, _LONG_PATIENCE = 3, 30  # of the local search
 
@@ -78,7 +79,8 @@ def _steer(search: Search, goal: LeastCost, share: float, patience: int) -> None
     start, random = search.current.timetable, search.random
     borne = shares_in(search.term, start)
     limits = {who: goal.aims[who] if random.random() < share else borne[who] for who in borne}
-    budget = replace(search.budget, seed=random.getrandbits(30)).allowing(patience / 15)
+    budget = replace(search.budget, seed=random.getrandbits(30))
+    budget = budget.allowing(patience * len(search.term.sections) * _WORK_A_SECTION)
     search.offer(capped(search.term, start, Shares(limits) | goal.aims, budget, patience))
 
 
