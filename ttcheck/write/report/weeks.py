@@ -47,7 +47,8 @@ class Weeks:
                 for name, some in takers.items()
             }
             split = f" in {len(parts)} subgroups" if len(parts) > 1 else ""
-            view = self._view("group", group.name, count(group.size, "student") + split, notes)
+            about = self._data.words.get("group") or count(group.size, "student") + split
+            view = self._view("group", group.name, about, notes)
             yield replace(view, related=tuple(("subgroup", self._name(part)) for part in parts))
 
     def _subgroups(self) -> Iterator[WeekView]:
