@@ -64,3 +64,10 @@ def test_the_cost_is_the_least_and_the_reasons_are_true(seed, tmp_path):
         checked = ttcheck.verify(data, tmp_path / "result")
         assert (checked.verdict, checked.costs) == ("feasible", outcome.costs)
         assert checked.details["requests"] == outcome.details["requests"]
+
+
+def test_lint_finds_no_error_where_there_is_a_timetable(tmp_path):
+    schools = [school for school in map(School, range(150, 190)) if school.rule]
+    for number, school in enumerate(schools):
+        if ttcheck.lint(ttcheck.load(school.write(tmp_path / str(number)))).verdict != "clean":
+            assert school.least_cost() is None

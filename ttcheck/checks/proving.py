@@ -8,7 +8,7 @@ from ttcheck.checks.cache import CheckCache
 from ttcheck.checks.proof import Proof, mandates_in
 from ttcheck.words import listed
 from ttsolve.model.facts import Fact
-from ttsolve.model.loosen import without
+from ttsolve.model.loosen import without, without_optional
 from ttsolve.model.term import Term
 
 _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
@@ -35,7 +35,7 @@ _ARGUMENTS: tuple[Callable[[CheckCache], Iterator[Proof]], ...] = (
 
 def proofs(term: Term) -> list[Proof]:
     """Runs every check. After each proof, its suspects are dropped and the rest is checked."""
-    cache, found = CheckCache(term), []
+    cache, found = CheckCache(without_optional(term)), []
     for argument in _ARGUMENTS:
         while True:
             new, suspects = _distinct(argument(cache))

@@ -85,6 +85,13 @@ def required_part(term: Term, *, priced: bool = False) -> Term:
     return replace(term, groups=groups, weights=weights)
 
 
+def without_optional(term: Term) -> Term:
+    """The required requests alone, less the constraints that an optional one could help to meet."""
+    choosing = {Who("group", group.name) for group in term.groups if group.optional}
+    helped = (c for c in term.constraints if c.hard and c.needs_all_lessons and c.who in choosing)
+    return required_part(without(term, helped))
+
+
 def _with_constraints(part: Term, whole: Term, constraints: Iterable[Constraint]) -> Term:
     """Every part is built here, where two traps are avoided.
 

@@ -74,9 +74,9 @@ def _tables(data: Data, path: Path, *, stale: bool) -> Result:
         enrollment = with_unenrolled(students.rows, enrollment, moved, lookup)
         subgroups = seat_students(students, enrollment, moved, lookup)
     if not stale:
-        for part in left_over(subgroups, lookup, named=students is not None):
-            subgroups.append(part)
-            enrollment.rows[part.group, part.name] = {}
+        rest = list(left_over(subgroups, lookup, named=students is not None))
+        subgroups += rest
+        enrollment.rows.update({(part.group, part.name): {} for part in rest})
     lookup.finish()
     return Result(
         Timetable(tuple(m for m, rows in meetings.items() for _ in rows), tuple(subgroups)),
