@@ -1,6 +1,6 @@
 """The baseline: how long the paper's program takes to its first timetable on HiGHS.
 
-python -m benchmarks.baseline sample_data/college
+python -m benchmarks.baseline [TERM]
 """
 
 import argparse
@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import highs
-from benchmarks.timing import TTCHECK, timed
+from benchmarks.timing import COLLEGE, TTCHECK, timed
 
 
 def first_timetable(term, time_limit=600.0):
@@ -22,6 +22,6 @@ def first_timetable(term, time_limit=600.0):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("term", type=Path)
+    parser.add_argument("term", nargs="?", type=Path, default=COLLEGE)
     parser.add_argument("--time-limit", type=float, default=600.0)
     print(json.dumps(first_timetable(**vars(parser.parse_args())), indent=2))

@@ -17,14 +17,11 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from benchmarks.timing import COLLEGE, TTCHECK, median_seconds, timed
-from tests.terms import SHARED
 from ttcheck.constraints import KINDS
 from ttcheck.constraints.listing import HEADER
 from ttcheck.read import load
 from ttcheck.read.results.loading import load_result
 from ttsolve.model.constraint import Who
-
-COLLEGE_ROWS = SHARED / "constraints" / "college-constraints.csv"
 
 
 def tightest_rows(folder, result):
@@ -83,8 +80,6 @@ def main():
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--time-limit", type=float, default=60)
     options = parser.parse_args()
-    if options.term == COLLEGE and COLLEGE_ROWS.exists():
-        options.constraints = options.constraints or COLLEGE_ROWS
     with TemporaryDirectory() as scratch:
         folder, result = Path(scratch, "term"), Path(scratch, "result")
         shutil.copytree(options.term, folder)

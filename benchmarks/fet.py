@@ -1,7 +1,8 @@
 """ttcheck beside FET, on FET's own example files: `python -m benchmarks.fet --help`.
 
 Each program has the same seconds by the clock, and they run one after the other. `fet-cl` then
-referees each of ttcheck's timetables, and counts its soft conflicts.
+referees each of ttcheck's timetables, and counts its soft conflicts. Where FET is not installed,
+ttcheck runs alone, by default on the sample school.
 """
 
 import argparse
@@ -14,6 +15,7 @@ import time
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
+from benchmarks.timing import SAMPLES
 from tests.fet_cl import EXAMPLES, run_fet
 
 LISTS = ("Time_Constraints_List", "Space_Constraints_List")
@@ -75,7 +77,7 @@ def compare(path, options, scratch):
     if theirs is not None and not options.soft:
         theirs = time.perf_counter() - start
     ours = run_ttcheck(data, scratch / "ours", options.seconds, first=not options.soft)
-    if ours is not None:
+    if ours is not None and shutil.which("fet-cl"):
         conflicts = run_fet(scratch / "ours" / "timetable.fet", scratch / "referee", 60)
         if conflicts is None:
             print(f"FET REJECTED ttcheck's timetable of {path}")
@@ -85,7 +87,9 @@ def compare(path, options, scratch):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=EXAMPLES)
+    parser.add_argument(
+        "folder", nargs="?", type=Path, default=EXAMPLES if EXAMPLES.exists() else SAMPLES
+    )
     parser.add_argument("--soft", action="store_true", help="keep soft constraints, and price them")
     parser.add_argument("--seconds", type=float, help="20, or 30 with --soft")
     parser.add_argument("--match", default="", help="only paths that match this pattern")
@@ -94,7 +98,9 @@ def main():
     parser.add_argument("--copies", type=Path, help="only write the hard-only copies, to here")
     options = parser.parse_args()
     options.seconds = options.seconds or (30 if options.soft else 20)
-    folder = options.folder if options.folder.exists() else Path("sample_data")
+    folder = options.folder
+    if not folder.is_dir():
+        parser.error(f"{folder} is not a folder")
     names = {path: path.relative_to(folder).as_posix() for path in sample(folder)[:: options.every]}
     names = {path: name for path, name in names.items() if re.search(options.match, name)}
     if options.copies:
@@ -105,7 +111,10 @@ def main():
             )
         return
     if not shutil.which("fet-cl"):
-        sys.exit("fet-cl is not installed")
+        if options.soft:
+            sys.exit("--soft needs fet-cl, which counts the soft conflicts")
+        print("fet-cl is not installed, so FET neither searches nor referees")
+        options.no_fet = True
     print(f"{'FET':>9} {'ttcheck':>9}  {'soft conflicts' if options.soft else 'seconds'}")
     rows = []
     for path, name in names.items():

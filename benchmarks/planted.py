@@ -1,8 +1,9 @@
-"""Times `ttcheck explain` on nearly full terms with one mandate moved at random.
+"""Times `ttcheck explain` on terms with one mandate moved at random.
 
-python -m benchmarks.planted [--faults N] [--time-limit S]
+python -m benchmarks.planted [TERM ...] [--faults N] [--time-limit S]
 
-Most moves are harmless, and others are plain to lint. The rest are the hardest input that we know.
+Most moves are harmless, and others are plain to lint. The rest, in a term whose sections are mostly
+mandated and whose seats are tight, are the hardest input that we know.
 """
 
 import argparse
@@ -14,13 +15,13 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
-from benchmarks.timing import TTCHECK, timed
+from benchmarks.timing import COLLEGE, TTCHECK, timed
 from tests.random_terms import write_tables
-from tests.terms import SHARED
 from ttcheck.read import load
 from ttsolve.model.week import When
 
-WRONG = {"hidden-fault-1": "NAUT408-1", "hidden-fault-2": "MATH307-1"}  # feasible without these
+# These terms of docs/figures.md are feasible only without this section's mandates.
+WRONG = {"hidden-fault-1": "NAUT408-1", "hidden-fault-2": "MATH307-1"}
 
 
 def with_mandates(term, name, mandates):
@@ -49,11 +50,12 @@ def kind_of(answer, culprit):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("terms", nargs="*", type=Path, default=[COLLEGE])
     parser.add_argument("--faults", type=int, default=20, help="for each term")
     parser.add_argument("--time-limit", type=float, default=60)
     options = parser.parse_args()
-    for name, wrong in WRONG.items():
-        sound = with_mandates(load(SHARED / "terms" / name).term, wrong, ())
+    for path in options.terms:
+        sound = with_mandates(load(path).term, WRONG.get(path.name), ())
         times = defaultdict(list)
         for seed in range(options.faults):
             term, culprit = planted(sound, Random(seed))
@@ -61,7 +63,7 @@ def main():
                 arguments = write_tables(term, Path(folder)), "--time-limit", options.time_limit
                 run = timed(TTCHECK, "explain", *arguments, "--format", "json")
             times[kind_of(json.loads(run.output), culprit)].append(run.seconds)
-        print(f"{name}\nterms  median  slowest")
+        print(f"{path.name}\nterms  median  slowest")
         for kind, seconds in sorted(times.items()):
             print(f"{len(seconds):5} {median(seconds):7.1f} {max(seconds):8.1f}  {kind}")
 

@@ -2,8 +2,8 @@
 
 python -m benchmarks.requests [FOLDER] [--time-limit S] [--seeds N]
 
-FOLDER holds a folder for each term, and may have an expected.csv with the cost to reach. It is
-../shared/requests where that exists; otherwise the sample high school is used.
+FOLDER is a term, by default the sample high school. Or it holds terms, and may have an expected.csv
+with the cost that each should reach.
 """
 
 import argparse
@@ -14,10 +14,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.timing import timed
-from tests.terms import ROOT, SHARED
+from benchmarks.timing import SAMPLES, terms_in, timed
 
-SAMPLE = ROOT / "sample_data" / "high-school"
+SAMPLE = SAMPLES / "high-school"
 MOST_GIB, COPIES, MOST_TIMES = 2, 10, 20
 NAMES = ("section", "course", "professor", "link", "lab_tie", "student", "room", "alternate")
 
@@ -50,7 +49,7 @@ def solve(term, scratch, *options):
 
 
 def main(folder, time_limit, seeds):
-    terms = sorted(file.parent for file in folder.glob("*/sections.csv")) or [SAMPLE]
+    terms = terms_in(folder)
     expected = folder / "expected.csv"
     targets = {x["term"]: int(x["cost"]) for x in rows_of(expected)} if expected.exists() else {}
     missed = False
@@ -82,7 +81,7 @@ def main(folder, time_limit, seeds):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("folder", type=Path, nargs="?", default=SHARED / "requests")
+    parser.add_argument("folder", type=Path, nargs="?", default=SAMPLE)
     parser.add_argument("--time-limit", type=float, default=60)
     parser.add_argument("--seeds", type=int, default=1)
     sys.exit(main(**vars(parser.parse_args())))

@@ -1,8 +1,9 @@
 """Times `solve`, `explain` and `repair` as whole processes, against the paper's program on HiGHS.
 
-python -m benchmarks.solvers [--seeds N] [--no-baseline] [WORD]
+python -m benchmarks.solvers [FOLDER ...] [--only WORD] [--seeds N] [--no-baseline]
 
-Terms that are not shipped are read from ../shared, and left out where that is absent.
+Each FOLDER is a term or holds terms, which are timed beside the sample college. A term with no
+timetable is explained and repaired. The targets are for the terms of docs/figures.md, by name.
 """
 
 import argparse
@@ -10,77 +11,72 @@ import json
 import math
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 from benchmarks.baseline import first_timetable
 from benchmarks.copies import write_copies
-from benchmarks.timing import COLLEGE, TTCHECK, timed
-from tests.terms import SHARED
+from benchmarks.timing import COLLEGE, SAMPLES, TTCHECK, terms_in, timed
 
 MOST_GIB = 6
 FIRST_COLLEGE = "first college"
+# The most time that a row should take: as a multiple of the baseline's, or of FIRST_COLLEGE's.
+OF_BASELINE = {
+    FIRST_COLLEGE: 0.1,
+    "first college-dense": 0.15,
+    "first college-individual": 15,
+    "solve college": 1.5,
+    "solve college-dense": 4.5,
+    "explain hidden-fault-1": 0.25,
+    "explain hidden-fault-2": 0.25,
+}
+OF_COLLEGE = {"first x10": 20, "first erlangen2012_2": 3} | {
+    f"first {name}": 1 for name in ("GR-H1-97", "FI-WP-06", "comp07", "EA05")
+}
+OPTIMUM = {"college": 48_161, "college-dense": 102_174}
+WRONG_LINE = {"hidden-fault-1": 267, "hidden-fault-2": 268}  # of sections.csv
 
 
 class Job(NamedTuple):
-    command: str
+    task: str  # a command, or "first" for `solve --first`
     term: Path
-    options: tuple[str | Path, ...]
-    right: Callable[[dict], bool]  # a fast wrong answer is a miss
-    of_baseline: float = math.inf  # the target, as a multiple of the baseline's time
-    of_college: float = math.inf  # or of the time to the first timetable of college
 
     @property
     def name(self):
-        return f"{'first' if '--first' in self.options else self.command} {self.term.name}"
+        return f"{self.task} {self.term.name}"
+
+    def run(self, seed):
+        command = ("solve", "--first") if self.task == "first" else (self.task,)
+        with tempfile.TemporaryDirectory() as scratch:
+            out = () if self.task == "explain" else ("--out", Path(scratch, "out"))
+            return timed(TTCHECK, *command, self.term, *out, "--seed", seed, "--format", "json")
+
+    def right(self, answer):
+        """A fast wrong answer is a miss."""
+        if self.task == "solve":
+            return answer.get("cost") == answer.get("bound") == OPTIMUM[self.term.name]
+        if self.task != "explain":
+            return answer["verdict"] == "feasible"
+        if self.term.name not in WRONG_LINE:
+            return answer["verdict"] == "infeasible"
+        return ("sections.csv", WRONG_LINE[self.term.name]) in (
+            (Path(cell["file"]).name, cell["line"])
+            for finding in answer["findings"]
+            if finding.get("minimal")
+            for cell in finding["locations"]
+        )
 
 
-def feasible(answer):
-    return answer["verdict"] == "feasible"
-
-
-def proves(cost):
-    return lambda answer: (answer.get("cost"), answer.get("bound")) == (cost, cost)
-
-
-def cites(line):
-    return lambda answer: any(
-        finding.get("minimal") and (Path(cell["file"]).name, cell["line"]) == ("sections.csv", line)
-        for finding in answer["findings"]
-        for cell in finding["locations"]
-    )
-
-
-def jobs_in(scratch):
-    terms, real = SHARED / "terms", SHARED / "real"
-    dense, faulty = terms / "college-dense", [terms / f"hidden-fault-{n}" for n in (1, 2)]
-    out = ("--out", scratch / "result")
-    first = (*out, "--first")
-    small = ("GR-H1-97", "FI-WP-06", "comp07", "EA05")
-    jobs = [
-        Job("solve", COLLEGE, first, feasible, 0.1),
-        Job("solve", dense, first, feasible, 0.15),
-        Job("solve", terms / "college-individual", first, feasible, 15),
-        Job("solve", write_copies(COLLEGE, 10, scratch / "x10"), first, feasible, of_college=20),
-        *(Job("solve", real / name, first, feasible, of_college=1) for name in small),
-        Job("solve", real / "erlangen2012_2", first, feasible, of_college=3),
-        Job("solve", COLLEGE, out, proves(48_161), 1.5),
-        Job("solve", dense, out, proves(102_174), 4.5),
-        Job("explain", faulty[0], (), cites(267), 0.25),
-        Job("explain", faulty[1], (), cites(268), 0.25),
-        *(
-            Job("repair", term, ("--out", scratch / term.name), feasible)
-            for term in (*faulty, real / "comp01")
-        ),
-    ]
-    return [job for job in jobs if job.term.is_dir()]
-
-
-def run(job, seed):
-    options = (*job.options, "--seed", seed, "--format", "json")
-    return timed(TTCHECK, job.command, job.term, *options)
+def jobs_for(term, word):
+    tasks = ["first", "explain", "repair", *["solve"] * (term.name in OPTIMUM)]
+    jobs = [Job(task, term) for task in tasks]
+    jobs = [job for job in jobs if word in job.name or job.name == FIRST_COLLEGE]
+    if not jobs:
+        return []
+    # This also compiles the search, if the term needs it, before anything is timed.
+    infeasible = json.loads(Job("first", term).run(0).output)["verdict"] == "infeasible"
+    return [job for job in jobs if (job.task in ("explain", "repair")) == infeasible]
 
 
 def tabulate(runs, baseline):
@@ -89,8 +85,9 @@ def tabulate(runs, baseline):
     college, met = taken[FIRST_COLLEGE], True
     print("median  slowest  x baseline  x first college   GiB")
     for job, seconds in zip(runs, taken.values(), strict=True):
-        times, memory, outputs = zip(*runs[job], strict=True)
-        slow = seconds > job.of_baseline * baseline or seconds > job.of_college * college
+        times, memory, outputs, _ = zip(*runs[job], strict=True)
+        slow = seconds > OF_BASELINE.get(job.name, math.inf) * baseline
+        slow |= seconds > OF_COLLEGE.get(job.name, math.inf) * college
         wrong = not all(job.right(json.loads(output)) for output in outputs)
         missed = slow or wrong or max(memory) > MOST_GIB
         met &= not missed
@@ -103,18 +100,20 @@ def tabulate(runs, baseline):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("word", nargs="?", default="", help="only the rows with this in their name")
+    parser.add_argument("folders", nargs="*", type=Path, default=[SAMPLES / "hidden-conflict"])
+    parser.add_argument("--only", default="", help="only the rows with this in their name")
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--no-baseline", action="store_true")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        jobs = [
-            j for j in jobs_in(Path(scratch)) if options.word in j.name or j.name == FIRST_COLLEGE
-        ]
+        terms = [term.resolve() for folder in options.folders for term in terms_in(folder)]
+        terms += [COLLEGE, write_copies(COLLEGE, 10, Path(scratch, "x10"))]
+        named = {term.name: term for term in terms}
+        jobs = [job for term in named.values() for job in jobs_for(term, options.only)]
         # In turns, so that a busy moment on the machine falls on all of them alike.
         turns, baselines = [], []
         for seed in range(options.seeds):
-            turns.append([run(job, seed) for job in jobs])
+            turns.append([job.run(seed) for job in jobs])
             if not options.no_baseline:
                 baselines.append(first_timetable(COLLEGE))
     for highs in baselines:

@@ -8,9 +8,8 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from tests.terms import ROOT
-
-COLLEGE = ROOT / "sample_data" / "college"
+SAMPLES = Path(__file__).parents[1] / "sample_data"
+COLLEGE = SAMPLES / "college"
 TTCHECK = Path(sys.executable).with_name("ttcheck")
 _GIB = 2**20  # in the kilobytes that Linux reports
 
@@ -20,6 +19,12 @@ class Run(NamedTuple):
     gib: float  # peak memory
     output: bytes
     cpu: float  # seconds, which other work on the machine disturbs less
+
+
+def terms_in(folder):
+    """The folder, if it is a term, or else the terms in it."""
+    files = [*folder.glob("sections.*")][:1] or sorted(folder.glob("*/sections.*"))
+    return [file.parent for file in files] or sys.exit(f"{folder} holds no term")
 
 
 def timed(*command):

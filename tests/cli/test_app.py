@@ -198,4 +198,4 @@ def test_a_terminal_gets_colour_unless_asked_not_to(no_color, styled, monkeypatc
 
 def test_no_commands_summary_is_cut_short(monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
-    assert "..." not in ttcheck("--help").out.partition("Commands:")[2]
+    assert "..." not in ttcheck("--help").out.partition("Options:")[2]

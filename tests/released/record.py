@@ -39,7 +39,7 @@ PRINTERS = {
 
 def interface(printed):
     """Commands' options, rules' severities and functions' parameters. `printed` runs a command."""
-    commands = re.findall(r"^  (\w+)  ", printed("--help").partition("Commands:")[2], re.MULTILINE)
+    commands = re.findall(r"^  (\w+)  ", printed("--help"), re.MULTILINE)
     functions = filter(inspect.isfunction, (getattr(ttcheck, name) for name in ttcheck.__all__))
     return {
         "names": sorted(ttcheck.__all__),

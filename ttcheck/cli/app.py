@@ -5,32 +5,40 @@ import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from ttcheck.cli.failures import report_failure
 from ttcheck.cli.terminal import prepare_streams, say
 
 # Each is the function of that name in the module of that name, beside this one.
-COMMANDS = (
-    "lint",
-    "explain",
-    "repair",
-    "solve",
-    "verify",
-    "where",
-    "report",
-    "show",
-    "export",
-    "convert",
-    "rules",
-    "init",
-)
+_BY_TASK = {
+    "Start a term": ("init", "convert"),
+    "Find and mend faults": ("lint", "explain", "repair", "rules"),
+    "Build and change a timetable": ("solve", "verify", "where"),
+    "Hand it on": ("show", "report", "export"),
+}
+COMMANDS = tuple(name for names in _BY_TASK.values() for name in names)
+
+
+class _Program(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for task, names in _BY_TASK.items():
+            with formatter.section(task):
+                formatter.write_dl(
+                    [(x.ljust(width), self.commands[x].get_short_help_str(80)) for x in names]
+                )
+
 
 app = typer.Typer(
+    cls=_Program,
     add_completion=False,
     rich_markup_mode=None,
+    epilog="New here? Run `ttcheck explain` on your export, FET file or folder of tables, or "
+    "`ttcheck init` for a term to try. `ttcheck COMMAND --help` lists a command's options.",
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name in COMMANDS:

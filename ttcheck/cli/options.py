@@ -18,7 +18,7 @@ DataArgument = Annotated[
     Path | None,
     typer.Argument(
         metavar="DATA",
-        help="The term: a folder, a workbook or a FET file. By default data/, or here.",
+        help="A folder of tables, a workbook, an export or a FET file. By default data/, or here.",
     ),
 ]
 ResultArgument = Annotated[
