@@ -87,7 +87,7 @@ def test_students_who_cannot_take_their_courses_are_named(tmp_path, options):
         requests="student,course\n" + "".join(f"{s},ALG\n{s},LAT\n" for s in students),
         rooms=NO_ROOMS,
     )
-    [error] = findings(options[0], term, *options[1:])
+    [error] = [x for x in findings(options[0], term, *options[1:]) if x["severity"] == "error"]
     assert "Ada, Bo, Cy, Di and 3 more" in error["message"]
     assert "Ada+" not in error["message"]
     assert error["students"] == students

@@ -152,7 +152,8 @@ def check_cheapest(seed):
     menu = Menu(term)
     found = cheapest_repair(menu, Budget.of(120), Prover())
     assert found.remedy is not None, (seed, found)
-    assert (price := menu.price(*found.remedy.edits)) == found.bound, seed
+    price = menu.price(*found.remedy.edits)
+    assert price == found.bound, seed
     edits = menu.edits_for(f.facts_of(term))
     rivals = [(), *combinations(edits, 1), *combinations(edits, 2)]
     for some in [some for some in rivals if menu.price(*some) < price][:40]:

@@ -49,8 +49,11 @@ def loads_out_of_bounds(cache: CheckCache) -> Iterator[Proof]:
         load = Workload(cache.grid, parts, [bound for _, bound in bounds])
         if failed := next((count for count in COUNTS if any(count(load))), None):
             proof = counter.proof(watched.who, offers, bounds, failed)
-            failures.update({x.source for x in proof.facts if isinstance(x, Constraint)})
-            yield proof
+            rows = {x.source for x in proof.suspects if isinstance(x, Constraint)}
+            failures.update(rows)
+            full = {source for source in rows if failures[source] == _MOST_PEOPLE}
+            rest = [x for x in cache.term.constraints if x.source in full] if full else []
+            yield replace(proof, suspects=[*proof.suspects, *rest])
         else:
             fine.add(shape)
 

@@ -1,5 +1,6 @@
 """Every independent conflict of a term, or its timetable."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
@@ -23,6 +24,7 @@ _ASIDE: tuple[tuple[type, ...], ...] = (
     (f.Meets,),
 )
 _NEARLY_THE_SAME = 0.8
+_MANY_OF_A_ROW = 10
 _TURNS_PAST = 3
 
 
@@ -54,6 +56,9 @@ def diagnose(
     seen = list(known)
     conflicts: list[Conflict] = []
     aside = [fact for facts in known for fact in behind(facts)]
+    # A row that is known to fail for many people would fail again for each of the others.
+    rows = Counter(fact.source for fact in set(aside) if isinstance(fact, Constraint))
+    aside += [x for x in term.constraints if x.hard and rows[x.source] >= _MANY_OF_A_ROW]
     while True:
         # Once there is something to report, a hard remainder must not keep the user waiting.
         share = budget.share(0.8 if exhaustive else 1 / 4) if seen else budget

@@ -42,8 +42,9 @@ class DropCoTeacher(SectionEdit):
 
     def apply(self, term: Term) -> Term:
         professors = term.section[self.section].professors if self.section in term.section else ()
-        first, *others = [name for name in professors if name != self.professor] or [None]
-        return _without_leavers(self._with(term, professor=first, co_teachers=tuple(others)), term)
+        staying = tuple(name for name in professors if name != self.professor)
+        first = staying[0] if staying else None
+        return _without_leavers(self._with(term, professor=first, co_teachers=staying[1:]), term)
 
 
 @dataclass(frozen=True)
