@@ -137,7 +137,7 @@ def _lock(data: Data, text: str) -> _Lock:
     names |= {*titles, *titles.values()}
     tables = (*_TABLES, data.path.stem.casefold()) if data.path.is_file() else _TABLES
     head, _, tail = target.rpartition(":")
-    if target not in names and tail in _COLUMNS:
+    if target not in names and head and tail in _COLUMNS:
         target, column = head, tail
         head, _, tail = target.rpartition(":")
     if target not in names and head and tail.isdecimal():
