@@ -1,14 +1,17 @@
-"""Runs a page of the manual. `python -m tests.manual` writes the shown output afresh.
+"""Runs a page of the manual. `python -m tests.manual [PAGE ...]` writes the shown output afresh.
 
-Each `ttcheck` line of an `sh` block is run, a `console` block is a command and its output, a
-`diff` block is an edit to a file, and a `python` block is a program. All share one folder.
+Each `ttcheck` line of an `sh` block is run, a `console` block is a command and its output, and a
+`python` block is a program. An edit is made where a sentence says "In `FILE`, type `TEXT` in the
+`COLUMN` column of `ROW`" or "In `FILE`, change `OLD` to `NEW`". All share one folder.
 """
 
 import contextlib
+import csv
 import os
 import re
 import shlex
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 from unittest import mock
@@ -17,7 +20,12 @@ from tests.commands import ttcheck
 from tests.terms import CASES, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "sample_data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-BLOCK = re.compile(r"^```(sh|console|diff|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = r"^```(?P<kind>sh|console|python)\n(?P<body>.*?)^```$"
+EDIT = (
+    r"In `(?P<file>[^`]+)`, (?:type `(?P<text>[^`]+)` in the `(?P<column>\w+)` column of "
+    r"`(?P<row>[^`]+)`|change `(?P<old>[^`]+)` to `(?P<new>[^`]+)`)"
+).replace(" ", r"\s")
+STEP = re.compile(f"{BLOCK}|{EDIT}", re.MULTILINE | re.DOTALL)
 
 
 def replayed(page, folder):
@@ -26,21 +34,34 @@ def replayed(page, folder):
     shutil.copytree(CASES, folder / "tests" / "cases")
     text = page.read_text(encoding="utf-8")
     with contextlib.chdir(folder), mock.patch.dict(os.environ, COLUMNS="100"):
-        if "ttcheck init" not in "".join(body for _, body in BLOCK.findall(text)):
+        if "ttcheck init" not in "".join(step[0] for step in STEP.finditer(text)):
             ttcheck("init", "data")
             ttcheck("solve", "data", "--first", "--out", "RESULT")
-        return BLOCK.sub(lambda block: f"```{block[1]}\n{_run(*block.groups())}```", text)
+        return STEP.sub(_step, text)
+
+
+def _step(step):
+    if step["kind"]:
+        return f"```{step['kind']}\n{_run(step['kind'], step['body'])}```"
+    file = Path(step["file"])
+    text = file.read_text(encoding="utf-8")
+    if step["old"]:
+        assert step["old"] in text
+        file.write_text(text.replace(step["old"], step["new"]), encoding="utf-8")
+    else:
+        header, *rows = csv.reader(text.splitlines())
+        (row,) = (row for row in rows if row[0] == step["row"])
+        row[header.index(step["column"])] = step["text"]
+        with file.open("w", encoding="utf-8", newline="") as out:
+            csv.writer(out).writerows([header, *rows])
+    return step[0]
 
 
 def _run(kind, body):
     if kind == "console":
         command = body.partition("\n")[0]
         return f"{command}\n{_command(command.removeprefix('$ ')).out}"
-    if kind == "diff":
-        name, old, new = (line[1:].removeprefix("-- ") for line in body.splitlines())
-        assert old in Path(name).read_text()
-        Path(name).write_text(Path(name).read_text().replace(old, new))
-    elif kind == "python":
+    if kind == "python":
         exec(body, {})
     else:
         for line in re.findall(r"^ttcheck .*", body, re.MULTILINE):
@@ -56,7 +77,7 @@ def _command(line):
 
 
 if __name__ == "__main__":
-    for page in PAGES:
+    for page in [Path(name).resolve() for name in sys.argv[1:]] or PAGES:
         if "```console" in page.read_text(encoding="utf-8"):
             with tempfile.TemporaryDirectory() as scratch:
                 page.write_text(replayed(page, Path(scratch)), encoding="utf-8")

@@ -3,7 +3,8 @@ import re
 import pytest
 
 import ttcheck
-from tests.manual import BLOCK, PAGES, replayed
+from tests.commands import ttcheck as run
+from tests.manual import PAGES, STEP, replayed
 from tests.terms import ROOT
 from ttsolve.repair.menu import PRICES
 
@@ -18,7 +19,7 @@ def without_targets(text):
 
 
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if BLOCK.search(text_of(p))], ids=lambda p: p.name
+    "page", [p for p in PAGES if STEP.search(text_of(p))], ids=lambda p: p.name
 )
 def test_the_commands_run_and_print_what_is_shown(page, tmp_path):
     assert without_targets(replayed(page, tmp_path)) == without_targets(text_of(page))
@@ -32,6 +33,18 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", t.lower()).replace(" ", "-") for t in titles]
+
+
+def test_the_readme_lists_every_page():
+    readme = text_of(ROOT / "README.md")
+    assert [page for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
+
+
+@pytest.mark.parametrize("line", re.findall(r"\| `ttcheck (.*?)`", text_of(ROOT / "README.md")))
+def test_each_way_in_runs(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    ran = run(*(ROOT / word if "/" in word else word for word in line.split()))
+    assert ran.status == ("export" in line)  # that sample has clashes
 
 
 def test_the_prices_shown_are_the_defaults():

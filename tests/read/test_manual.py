@@ -1,29 +1,36 @@
-"""docs/data.md keeps up with the reader."""
+"""The manual keeps up with the reader."""
 
 import pytest
 
+from tests.rules.index import HEADERS_PAGE, headers_page
 from tests.terms import ROOT
 from ttcheck.read.files import limits
 from ttcheck.read.settings.keys import KEYS
 from ttcheck.read.tables.definitions import LAYOUTS
 
-PAGE = (ROOT / "docs" / "data.md").read_text(encoding="utf-8")
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("table", LAYOUTS)
-def test_every_column_and_synonym_is_listed(table):
-    rows = PAGE.split(f"### {table}\n")[1].split("\n#")[0].splitlines()
+def test_every_column_is_described_and_bold_if_required(table):
+    text = page(table) if table == "constraints" else page("data").split(f"## {table}\n")[1]
+    rows = text.split("\n#")[0].splitlines()
+    cells = [row.split("|")[1].strip() for row in rows if row.startswith("|")]
     for column in LAYOUTS[table].columns:
         if not column.name.isdigit():
-            (row,) = (row for row in rows if row.lstrip("|* ").startswith(f"`{column.name}`"))
-            assert row.endswith(
-                f"| {', '.join(column.synonyms + column.vague + column.fallback)} |"
-            )
-            assert row.startswith("| **") == column.required
+            (cell,) = (cell for cell in cells if f"`{column.name}`" in cell)
+            assert cell.startswith("**") == column.required
+
+
+def test_the_appendix_of_headers_is_current():
+    assert HEADERS_PAGE.read_text(encoding="utf-8") == headers_page()
 
 
 def test_every_setting_and_limit_is_listed():
-    assert [key for keys in KEYS.values() for key in keys if f"`{key}`" not in PAGE] == []
-    stated = PAGE.partition("## Limits")[2].replace(", ", " ").replace(";", " ").split()
+    keys = [key for keys in KEYS.values() for key in keys]
+    assert [key for key in keys if f"`{key}`" not in page("settings")] == []
+    stated = page("files").partition("## Limits")[2].replace(", ", " ").replace(";", " ").split()
     values = [value for name, value in vars(limits).items() if name.isupper()]
     assert [value for value in values if f"{value:,}" not in stated] == []

@@ -1,13 +1,15 @@
-"""Writes docs/rules.md, and the kinds in docs/constraints.md: `python -m tests.rules.index`."""
+"""Writes the manual's lists of rules, kinds and headers: `python -m tests.rules.index`."""
 
 import re
 
 from tests.terms import ROOT
 from ttcheck.catalogue import rules
 from ttcheck.constraints import listing
+from ttcheck.read.tables.definitions import LAYOUTS
 
 INDEX = ROOT / "docs" / "rules.md"
 KINDS_PAGE = ROOT / "docs" / "constraints.md"
+HEADERS_PAGE = ROOT / "docs" / "headers.md"
 
 OPENING = """\
 # Rules
@@ -31,6 +33,13 @@ CLOSING = """
 
 Write `rules/NAME.md` in the layout of any other page, then run `python -m tests.rules.index` to
 rewrite this one. The tests run each page's example and twin, and fail for a rule with no page.
+"""
+
+HEADERS_OPENING = """\
+# Appendix: other headers
+
+Each column of [the tables](data.md) is also known by these headers. One in italics is read only
+where there is no better one. For any other, use [`[columns]`](settings.md#columns).
 """
 
 
@@ -57,6 +66,18 @@ def kinds_page():
     return table.sub(lambda found: found[1] + rows, KINDS_PAGE.read_text(encoding="utf-8"))
 
 
+def headers_page():
+    parts = [HEADERS_OPENING]
+    for table, layout in LAYOUTS.items():
+        parts.append(f"\n## {table}\n\n| Column | Also headed |\n|---|---|\n")
+        for column in layout.columns:
+            headers = [*column.synonyms, *(f"*{x}*" for x in column.vague + column.fallback)]
+            if headers and column.periods in ((), (1,)):  # the other periods are alike
+                parts.append(f"| `{column.name}` | {', '.join(headers)} |\n")
+    return "".join(parts)
+
+
 if __name__ == "__main__":
     KINDS_PAGE.write_text(kinds_page(), encoding="utf-8")
+    HEADERS_PAGE.write_text(headers_page(), encoding="utf-8")
     INDEX.write_text(index(), encoding="utf-8")

@@ -1,4 +1,4 @@
-"""The most that ttcheck reads. All are far above any real school; docs/data.md lists them."""
+"""The most that ttcheck reads. All are far above any real school; docs/files.md lists them."""
 
 FILE_BYTES = 50_000_000
 UNPACKED_BYTES = 250_000_000
