@@ -17,7 +17,7 @@ from pathlib import Path
 from unittest import mock
 
 from tests.commands import ttcheck
-from tests.terms import CASES, ROOT
+from tests.terms import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "sample_data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = r"^```(?P<kind>sh|console|python)\n(?P<body>.*?)^```$"
@@ -31,7 +31,6 @@ STEP = re.compile(f"{BLOCK}|{EDIT}", re.MULTILINE | re.DOTALL)
 def replayed(page, folder):
     """The page with the output that its commands give today."""
     shutil.copytree(ROOT / "sample_data", folder / "sample_data")
-    shutil.copytree(CASES, folder / "tests" / "cases")
     text = page.read_text(encoding="utf-8")
     with contextlib.chdir(folder), mock.patch.dict(os.environ, COLUMNS="100"):
         if "ttcheck init" not in "".join(step[0] for step in STEP.finditer(text)):
