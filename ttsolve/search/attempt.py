@@ -13,7 +13,7 @@ from ttsolve.search.kernel.jit import column
 from ttsolve.search.layout.layout import Layout
 from ttsolve.search.layout.pool import HopelessError
 from ttsolve.search.leftovers import unseated
-from ttsolve.search.runner import Runner
+from ttsolve.search.runner import FORGETFUL, NIMBLE, STEADY, Runner
 from ttsolve.verify import verified
 
 _GRACE = 1.0  # seconds for the opening, so that the shortest budget still gives a try to go on from
@@ -100,7 +100,12 @@ class Search:
         layout = Layout(self.term, self._start, self._seed, extra_seats=self._extra_seats)
         budget.charge(_WORK_A_LESSON * (len(layout.state.lessons) + len(layout.state.choices)))
         self._checked = 0
-        return layout, Runner(layout.state)
+        if not layout.state.choices:
+            return layout, Runner(layout.state)
+        fixed = sum(unit.positions == 1 for unit in layout.state.units) / (
+            1 + len(layout.state.units)
+        )
+        return layout, Runner(layout.state, (NIMBLE, FORGETFUL if fixed > 1 / 3 else STEADY))
 
     def _until_stalled(self, layout: Layout, runner: Runner, budget: Budget) -> Timetable | None:
         """Ends with success or the budget, or else gives a start with more freedom."""

@@ -7,6 +7,7 @@ kernel was compiled.
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
+from typing import NamedTuple
 
 from ttsolve.budget import Budget
 from ttsolve.search.kernel import jit
@@ -21,11 +22,27 @@ _BEFORE_SECOND_THREAD = 10_000_000
 _PLAIN_RATE, _COMPILED_RATE = 500_000, 40_000_000
 
 
+class Style(NamedTuple):
+    chains: int
+    sideways: float
+    pace: float
+
+    def set(self, run: Run) -> None:
+        run.chains, run.sideways, run.pace = self
+
+
+# Full weeks need many chains, and weights that last. Tight seats need weights that soon fade.
+STEADY, THOROUGH = Style(40, 0.5, 1000), Style(160, 1, 250)
+NIMBLE, FORGETFUL = Style(3, 1, 15), Style(3, 1, 6)
+
+
 class Runner:
     _uncompiled = 0.0  # the work that this process has done in Python, on terms that are not small
 
-    def __init__(self, state: State) -> None:
-        self.states = [state]
+    def __init__(self, state: State, styles: tuple[Style, Style] = (STEADY, THOROUGH)) -> None:
+        """A style for each thread, since no one suits every term."""
+        self.states, self._second = [state], styles[1]
+        styles[0].set(state.run[0])
         self._small = len(state.lessons) + len(state.choices) <= _SMALL
         self._advance: Callable[[State, float], None] = advance
         self._work = 0.0
@@ -56,8 +73,7 @@ class Runner:
         if not self._small and self._work >= _BEFORE_COMPILING:
             work = int(min(_LONGEST_TURN, self._work / 2))
             if len(self.states) == 1 and self._work >= _BEFORE_SECOND_THREAD and self.opened:
-                run = self.fork(budget)  # no one way suits every term
-                run.chains, run.sideways, run.pace = 4 * run.chains, 1, run.pace / 4
+                self._second.set(self.fork(budget))
         self._work += work
         before = self.done
         if len(self.states) == 1:

@@ -205,9 +205,9 @@ class Run:
     move_list: int
     prices: int  # in `biases`, room for a price for each position of a unit
     # Settings.
-    chains: int = 40  # tried in a step
-    sideways: float = 0.5  # how often a step takes a move that gains nothing
-    pace: float = 1000.0  # rounds of weighting between fadings; in a round, every fault gains 1
+    chains: int = 0  # tried in a step
+    sideways: float = 0.0  # how often a step takes a move that gains nothing
+    pace: float = 0.0  # rounds of weighting between fadings; in a round, every fault gains 1
     patience: int = 0  # refusals before an account gives way
     temperature: float = 0.0  # above 0, it anneals
     pressure: float = 0.0  # above 0, a soft monitor is a fault too: its price times this, at first
