@@ -16,6 +16,7 @@ from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.grid import week_grid
 from ttcheck.wording.students import students_behind
+from ttcheck.words import headline
 from ttsolve.model import facts as f
 from ttsolve.model.term import Term
 
@@ -43,7 +44,7 @@ def _finding(data: Data, proof: Proof) -> Finding:
     return Finding(
         rule=proof.rule,
         severity="error",
-        message=proof.message,
+        message=headline(proof.message),
         locations=cite(data, proof.facts),
         help=proof.help,
         names=tuple(proof.names),

@@ -17,6 +17,7 @@ from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.undecided import undecided
 from ttsolve.budget import Budget
 from ttsolve.conflicts.diagnosis import diagnose
+from ttsolve.conflicts.exact import is_small
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.shrink import Conflict
 from ttsolve.model.loosen import only
@@ -24,6 +25,9 @@ from ttsolve.model.timetable import Timetable
 
 if TYPE_CHECKING:
     from ttsolve.gurobi.engine import Gurobi
+
+# For the fixes of one conflict, in a budget's units. A small term needs far less, as a rule.
+_WORK, _WORK_IF_SMALL, _WORK_WITH_ALL = 5, 30, 100
 
 
 def decide(
@@ -41,8 +45,16 @@ def decide(
     menu, prover = menu_for(data), Prover(gurobi)
     advice = cache(lambda: tuple(all_required(data, budget.within(budget.remaining / 4), prover)))
     linted = linted.led_by(advice)
+    work = _WORK_WITH_ALL if exhaustive else _WORK_IF_SMALL if is_small(data.term) else _WORK
     sharpening = budget.within(budget.remaining / 4)
-    errors = [minimised(data, finding, sharpening, prover) for finding in linted.errors]
+    # Where the edit is known, it is the answer, and the rest of a conflict matters less.
+    blamed = [bool(edits.behind(error.facts)) and not exhaustive for error in linted.errors]
+    errors = [
+        error
+        if known and sum(blamed) > 1
+        else minimised(data, error, sharpening.allowing(work / 2 if known else 2 * work), prover)
+        for error, known in zip(linted.errors, blamed, strict=True)
+    ]
     linted.tell(errors)
     solved: list[Finding] = []
 
@@ -71,7 +83,9 @@ def decide(
         remarks.append(_NOT_GUROBI)
     lead = advice()
     alone, nearby = len(conflicts) == 1 and not linted.clashes, start or rest.timetable
-    for number, fixed in enumerate(with_fixes(data, [*conflicts], diagnosis, menu, budget, prover)):
+    for number, fixed in enumerate(
+        with_fixes(data, [*conflicts], diagnosis, menu, budget, prover, work)
+    ):
         conflicts[number] = with_undo(fixed, edits, alone, budget, prover, nearby)
         linted.proved(conflicts)
     return Outcome("infeasible", lead + worst_first(conflicts + remarks), engine)

@@ -20,10 +20,12 @@ _OPEN_ENDED = ("no-section-fits", "clashing-seats-short")
 
 def minimised(data: Data, finding: Finding, budget: Budget, prover: Prover) -> Finding:
     open_ended = finding.rule in _OPEN_ENDED
-    conflict = shrink(only(data.term, finding.facts), budget.within(8 if open_ended else 1), prover)
+    conflict = shrink(
+        only(data.term, finding.facts), budget.share(1 if open_ended else 1 / 8), prover
+    )
     if open_ended:
         near = surroundings(data.term, finding.facts)
-        conflict = shortened(conflict, near, budget.within(2), prover)
+        conflict = shortened(conflict, near, budget.share(1 / 4), prover)
     if set(conflict.facts) == set(finding.facts):
         return replace(finding, minimal=conflict.minimal or None)
     if open_ended:

@@ -27,12 +27,14 @@ def with_fixes(
     menu: Menu,
     budget: Budget,
     prover: Prover,
+    work: float,
 ) -> Iterator[Finding]:
+    """`work` is for each conflict."""
     for number, conflict in enumerate(conflicts):
         others = set(diagnosis.aside).difference(conflict.facts) if len(conflicts) > 1 else set()
-        share = budget.within(budget.remaining / (len(conflicts) - number))
+        share = budget.within(budget.remaining / (len(conflicts) - number)).allowing(work)
         context, start = without(data.term, others), diagnosis.rest.timetable
-        most = share.within(share.remaining * 0.8)
+        most = share.share(0.8)
         remedies = fixes_for(conflict.facts, context, menu, most, prover, start)
         fixes = tuple(as_fix(data, remedy) for remedy in remedies)
         fixed, alone = replace(conflict, fixes=fixes), len(conflicts) == 1

@@ -16,6 +16,7 @@ from ttsolve.search import find_timetable
 from ttsolve.verify import verified
 
 _SMALL = 20_000
+_WORK_A_SECTION = 0.0005  # to cut out a part, and to verify its timetable
 _FEW_STEPS, _MOST_STEPS = 4_000, 60_000  # of a flow that is solved at once, or at all
 
 
@@ -30,6 +31,7 @@ def work_to_build(term: Term) -> float:
 
 def decide(term: Term, budget: Budget, *, core: bool = False) -> Decision:
     """With `core`, an infeasible term comes with facts that cannot all hold."""
+    budget.charge(_WORK_A_SECTION * (1 + len(term.sections)))
     decision = _Decider(term, budget, core).decide()
     if decision.timetable is not None:
         verified(term, decision.timetable)

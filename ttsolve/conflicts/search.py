@@ -16,6 +16,7 @@ from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.search import Attempt, Search
+from ttsolve.verify import verified, violations
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ def settle(
 ) -> Settled:
     """The timetable may leave any optional request unmet. The proof looks at `suspects` first."""
     term = required_part(term)
+    if start is not None and not violations(term, start):
+        return Settled("feasible", verified(term, start))
     if prover.engine_for(term) == "gurobi":
         return _decided(term, budget, prover, None)
     turn = first_turn(term)

@@ -30,9 +30,9 @@ from ttsolve.repair.remedy import Remedy, remedy, trimmed
 from ttsolve.repair.seat_edits import Addition, AddSection
 from ttsolve.repair.time_edits import DropMandate, MoveMandates, over_mandated
 
-_SECONDS_A_PART = 5.0
-_SECONDS_TO_SHRINK = 0.5
-_SECONDS_TO_TRIM = 5.0
+_WORK_A_PART = 5.0
+_WORK_TO_SHRINK = 0.5
+_WORK_TO_TRIM = 5.0
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class _Search:
                 self.hitting_set.add([*filter(menu.allowed, timed)], at_least=surplus)
 
     def run(self) -> Repair:
-        exact_phase = self.budget.within(self.budget.remaining / 2)
+        exact_phase = self.budget.share(1 / 2)
         edits: list[Edit] = []
         bound = 0
         while True:
@@ -109,7 +109,7 @@ class _Search:
             self._learn(fault, edits, useless)
         if failing:
             return None
-        share = self.budget.within(self.budget.remaining / 3) if edits else self.budget
+        share = self.budget.share(1 / 3) if edits else self.budget
         settled = settle(mended, share, self.prover, self.start)
         if settled.attempt is not None:
             self.start = settled.attempt.best or self.start
@@ -126,13 +126,13 @@ class _Search:
         """One known conflict may hold many faults, and one clause for them all would be weak."""
         faults: list[Term] = []
         while not faults or self._fails(part):
-            facts = shrink(part, self.budget.within(_SECONDS_TO_SHRINK), self.prover).facts
+            facts = shrink(part, self.budget.allowing(_WORK_TO_SHRINK), self.prover).facts
             faults.append(only(part, facts))
             part = without(part, to_set_aside(facts))
         return faults
 
     def _fails(self, part: Term) -> bool:
-        return self.prover.decide(part, self.budget.within(_SECONDS_A_PART)).status == "infeasible"
+        return self.prover.decide(part, self.budget.allowing(_WORK_A_PART)).status == "infeasible"
 
     def _learn(self, part: Term, made: list[Edit], useless: list[Edit]) -> None:
         facts = facts_of(part)
@@ -188,10 +188,10 @@ class _Search:
                 for edit in edits
                 if edit != spare and not (isinstance(edit, SectionEdit) and edit.section == gone)
             ]
-            share = self.budget.within(self.budget.remaining / len(edits))
+            share = self.budget.share(1 / len(edits))
             if found := settle(edited(term, fewer), share, self.prover, timetable).timetable:
                 edits, timetable = fewer, found
-        trimming = self.budget.within(_SECONDS_TO_TRIM)
+        trimming = self.budget.allowing(_WORK_TO_TRIM)
         return trimmed(term, remedy(term, edits, timetable), trimming, self.prover)
 
 

@@ -40,7 +40,7 @@ def fixes_for(
     """
     budget.tell(Progress("fixing"))
     near, alone = surroundings(context, facts), only(context, facts)
-    wide = budget.within(budget.remaining * 0.75)
+    wide = budget.share(0.75)
     for term, share in ((context, wide), (near, budget), (alone, budget)):
         if term is context and start is None:
             continue
@@ -82,7 +82,7 @@ class _FixFinder:
         found: list[Remedy] = []
         kinds: Counter[str] = Counter()
         covered = set()  # cells that have their fix, or would have but for variety
-        budget, tries = self.budget.within(self.budget.remaining / 2), len(edits)
+        budget, tries = self.budget.share(1 / 2), len(edits)
         for edit in edits:
             if len(found) == _MOST or budget.spent or (not found and too_costly_first(edit)):
                 break
@@ -95,13 +95,13 @@ class _FixFinder:
                 kinds[edit.kind] += 1
                 covered.add(edit.cell)
                 if not self.small:  # with one in hand, the rest are not worth a wait
-                    budget, tries = budget.within(self.turn * 0.3), _FURTHER_TRIES
+                    budget, tries = budget.allowing(self.turn * 0.3), _FURTHER_TRIES
             elif not (tries := tries - 1):
                 break
         return found
 
-    def _several_edits(self, facts: Sequence[Fact], menu: Menu, seconds: float) -> Remedy | None:
-        budget = self.budget.within(min(self.budget.remaining / 2, seconds))
+    def _several_edits(self, facts: Sequence[Fact], menu: Menu, work: float) -> Remedy | None:
+        budget = self.budget.share(1 / 2).allowing(work)
         menu = replace(menu, term=self.term)
         return cheapest_repair(menu, budget, self.prover, [facts], self.start).remedy
 
@@ -110,13 +110,13 @@ class _FixFinder:
         return find_timetable(mended, budget, self.start, steps=_QUICK_STEPS).timetable
 
     def _full_search(self, edit: Edit, budget: Budget) -> Timetable | None:
-        screened = self.prover.decide(edited(self.screen, [edit]), budget.within(self.turn))
+        screened = self.prover.decide(edited(self.screen, [edit]), budget.allowing(self.turn))
         if screened.status == "infeasible":
             return None
-        share = budget.within(self.turn)
+        share = budget.allowing(self.turn)
         return settle(edited(self.term, [edit]), share, self.prover, self.start).timetable
 
     def _exact(self, edit: Edit, timetable: Timetable) -> Remedy:
         found = remedy(self.term, [edit], timetable)
-        seconds = self.turn if self.small else self.turn / 6
-        return trimmed(self.term, found, self.budget.within(seconds), self.prover)
+        work = self.turn if self.small else self.turn / 6
+        return trimmed(self.term, found, self.budget.allowing(work), self.prover)

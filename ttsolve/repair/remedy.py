@@ -42,7 +42,7 @@ def trimmed(term: Term, found: Remedy, budget: Budget, prover: Prover) -> Remedy
         if (pair := next(reduced, None)) is None:
             break
         edits = [pair[1] if edit == pair[0] else edit for edit in found.edits]
-        share = budget.within(budget.remaining / 2)
+        share = budget.share(1 / 2)
         timetable = settle(edited(term, edits), share, prover, found.timetable).timetable
         if timetable is None:
             failed.add(pair[1])

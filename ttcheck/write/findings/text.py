@@ -21,7 +21,7 @@ _EFFECTS = {"term": "gives the whole term a timetable", "conflict": "clears this
 _LEAD = re.compile(r"^ *(\S{1,12}  +)?")  # a remark wraps past its indent and a short first column
 _NOT_MINIMAL = (
     "these cells cannot all hold, but the search ended early, so some may be blameless; "
-    "a longer --time-limit may shorten the list"
+    "--all or a longer --time-limit may shorten the list"
 )
 
 
