@@ -8,12 +8,11 @@ from ttcheck.commands.lint import Linted
 from ttcheck.data import Data
 from ttcheck.findings import Finding, worst_first
 from ttcheck.fixes.locks import menu_for
-from ttcheck.fixes.minimise import minimised
+from ttcheck.fixes.minimise import as_finding, minimised
 from ttcheck.fixes.offer import with_fixes
 from ttcheck.fixes.requests import all_required
 from ttcheck.outcome import Outcome
 from ttcheck.since.undo import with_undo
-from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.conflicts.undecided import undecided
 from ttsolve.budget import Budget
 from ttsolve.conflicts.diagnosis import diagnose
@@ -59,7 +58,7 @@ def decide(
     solved: list[Finding] = []
 
     def found(conflict: Conflict) -> None:
-        solved.append(conflict_finding(data, conflict.facts, conflict.minimal))
+        solved.append(as_finding(data, conflict, budget, prover))
         linted.tell(errors + solved)
 
     known, edited = [x.facts for x in errors], [edit.facts for edit in edits.differences]

@@ -10,13 +10,13 @@ from ttcheck.commands.verify import verify_loaded
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.findings import Finding
+from ttcheck.fixes.minimise import as_finding
 from ttcheck.outcome import Outcome, Verdict
 from ttcheck.read.cells.names import Names
 from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.values import BadValueError, tidy
 from ttcheck.read.results.loading import load_result
 from ttcheck.result.loaded import Result
-from ttcheck.wording.conflicts.findings import conflict_finding
 from ttcheck.wording.solved.records import moved
 from ttcheck.wording.solved.times import choice_name, time_record
 from ttcheck.words import headline, listed
@@ -111,9 +111,7 @@ def _why_not(
     row = result.meeting_cell(result.timetable.meetings_of(name)[0], "period")
     pins = {} if term.section[name].placements else {Mandate(name, When(*times[0])): row}
     conflict = minimal_conflict(part, budget, Prover())
-    finding = conflict_finding(
-        replace(data, term=term, pins=pins), conflict.facts, conflict.minimal
-    )
+    finding = as_finding(replace(data, term=term, pins=pins), conflict, budget, Prover())
     label = f"meets here now, and is asked to meet at {asked}"
     cells = (
         replace(at, label=label) if replace(at, label="") == row else at for at in finding.locations

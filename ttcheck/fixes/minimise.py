@@ -1,15 +1,16 @@
-"""Lint's proofs, made minimal by a solver where that makes them easier to read."""
+"""Conflicts made easier to read by a solver: minimal, and under their gist if they are long."""
 
 from dataclasses import replace
 
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.wording.conflicts.cite import cite
-from ttcheck.wording.conflicts.findings import conflict_finding
+from ttcheck.wording.conflicts.findings import conflict_finding, summarised
 from ttsolve.budget import Budget
 from ttsolve.conflicts.parts import surroundings
 from ttsolve.conflicts.prover import Prover
-from ttsolve.conflicts.shrink import rows, shortened, shrink
+from ttsolve.conflicts.shortfall import shortfall
+from ttsolve.conflicts.shrink import Conflict, is_long, rows, shortened, shrink
 from ttsolve.model.facts import Blocked, Mandate, NotAt, Unavailable
 from ttsolve.model.loosen import only
 
@@ -30,7 +31,7 @@ def minimised(data: Data, finding: Finding, budget: Budget, prover: Prover) -> F
         return replace(finding, minimal=conflict.minimal or None)
     if open_ended:
         return replace(
-            conflict_finding(data, conflict.facts, conflict.minimal),
+            as_finding(data, conflict, budget, prover),
             rule=finding.rule,
             names=finding.names,
         )
@@ -44,3 +45,10 @@ def minimised(data: Data, finding: Finding, budget: Budget, prover: Prover) -> F
         facts = tuple(fact for fact in finding.facts if fact in conflict.facts)
         return replace(finding, facts=facts, locations=cite(data, facts), minimal=True)
     return finding
+
+
+def as_finding(data: Data, conflict: Conflict, budget: Budget, prover: Prover) -> Finding:
+    finding = conflict_finding(data, conflict.facts, conflict.minimal)
+    if not (conflict.minimal and is_long(conflict.facts)):
+        return finding
+    return summarised(data, finding, shortfall(data.term, conflict.facts, budget.afresh(1), prover))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ttcheck.data import Data
-from ttcheck.findings import Finding, Fix
+from ttcheck.findings import Finding, Fix, Location
 from ttcheck.fixes.changes import changes_between
 from ttcheck.fixes.requests import with_one_turned_down
 from ttcheck.wording.edits import describe
@@ -12,6 +12,7 @@ from ttcheck.words import listed
 from ttsolve.budget import Budget
 from ttsolve.conflicts.diagnosis import Diagnosis
 from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.shrink import is_long
 from ttsolve.model.loosen import without
 from ttsolve.repair.edit import edited
 from ttsolve.repair.fixes import fixes_for
@@ -54,15 +55,17 @@ def as_fix(data: Data, remedy: Remedy) -> Fix:
 
 
 def _culprit_first(finding: Finding) -> Finding:
-    """A cell whose edit mends the whole term is likelier to be the mistake than one that is not."""
-    changed = [
-        (change.file, change.sheet, change.line, change.column)
-        for fix in finding.fixes[:1]
-        for change in fix.changes
-        if fix.clears == "term"
-    ]
-    locations = sorted(
-        finding.locations,
-        key=lambda at: not at.changed and (at.file, at.sheet, at.line, at.column) not in changed,
-    )
-    return replace(finding, locations=tuple(locations))
+    """A cell whose edit mends the whole term is likelier to be the mistake than one that is not.
+
+    In a long conflict, so is any cell whose edit alone was seen to clear it.
+    """
+    fixes = [fix for fix in finding.fixes[:1] if fix.clears == "term"]
+    if is_long(finding.facts):
+        fixes += [fix for fix in finding.fixes if len(fix.changes) == 1]
+    cells = [(x.file, x.sheet, x.line, x.column) for fix in fixes for x in fix.changes]
+
+    def rank(at: Location) -> int:
+        cell = at.file, at.sheet, at.line, at.column
+        return -1 if at.changed else cells.index(cell) if cell in cells else len(cells)
+
+    return replace(finding, locations=tuple(sorted(finding.locations, key=rank)))

@@ -39,7 +39,7 @@ def shortened(conflict: Conflict, part: Term, budget: Budget, prover: Prover) ->
     needs: list[Fact] = [fact for fact in conflict.facts if isinstance(fact, f.Needs)]
     candidates = needs or [fact for fact in conflict.facts if isinstance(fact, f.Meets)]
     for candidate in _largest_courses_first(part, candidates):
-        if len(rows(conflict.facts)) <= _SHORT_ENOUGH or budget.spent:
+        if not is_long(conflict.facts) or budget.spent:
             break
         if candidate in conflict.facts:
             rest = without(part, [candidate])
@@ -55,6 +55,10 @@ def _largest_courses_first(term: Term, facts: Iterable[Fact]) -> list[Fact]:
     return sorted(
         facts, key=lambda x: -len(term.courses[x.course]) if isinstance(x, f.Needs) else 0
     )
+
+
+def is_long(facts: Iterable[Fact]) -> bool:
+    return len(rows(facts)) > _SHORT_ENOUGH
 
 
 def rows(facts: Iterable[Fact]) -> set[Hashable]:

@@ -1,16 +1,18 @@
 """A solver's conflict as a finding."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ttcheck.data import Data
 from ttcheck.findings import Finding
 from ttcheck.schedule import Schedule
 from ttcheck.wording.conflicts.cite import cite
 from ttcheck.wording.conflicts.facts import ConflictFacts
+from ttcheck.wording.conflicts.gist import gist
 from ttcheck.wording.conflicts.grid import week_grid
 from ttcheck.wording.constraints import by_source, statement
 from ttcheck.wording.students import groups_named, students_behind
-from ttcheck.words import count, listed
+from ttcheck.words import count, headline, listed
 from ttsolve.model import facts as f
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact
@@ -37,14 +39,14 @@ _ADVICE: dict[type, str] = {
 def conflict_finding(data: Data, facts: Sequence[Fact], minimal: bool | None = None) -> Finding:
     cited = ConflictFacts(data.term, likeliest_first(data.term, facts))
     sections = sorted({fact.section for fact in cited.of(f.SectionFact)})
-    rule, headline = _headline(cited, data.schedule)
+    rule, sentence = _headline(cited, data.schedule)
     advice = [words for kind, words in _ADVICE.items() if cited.of(kind)]
     if data.schedule is not None:
         advice = ["add a choice to a pattern", "move a fixed meeting", *advice[:1]]
     return Finding(
         rule=rule,
         severity="error",
-        message=headline,
+        message=headline(sentence),
         locations=cite(data, cited.facts),
         help=listed(advice[:3], "or") or "change the section's periods",
         names=(*cited.needs, *sections, *_constrained(cited)),
@@ -53,6 +55,13 @@ def conflict_finding(data: Data, facts: Sequence[Fact], minimal: bool | None = N
         facts=tuple(cited.facts),
         students=students_behind(data.term, cited.facts),
     )
+
+
+def summarised(data: Data, finding: Finding, shortfall: tuple[str, int] | None) -> Finding:
+    """A minimal conflict under its gist, where it has one."""
+    cited = ConflictFacts(data.term, finding.facts)
+    sentence = None if data.schedule else gist(cited, shortfall)
+    return replace(finding, message=headline(sentence + _given(cited))) if sentence else finding
 
 
 def _constrained(cited: ConflictFacts) -> list[str]:
