@@ -59,6 +59,19 @@ HIST 210,1,W,12-3PM,Hall 101
 Spring 2028,,,,
 CHEM 110,1,MW,1130-1PM,Hall 101
 """,
+    "days with one initial, and a campus": """\
+Class #,Subject,Number,Sect,M,T,W,T,F,Mtg Start,Mtg End,Location,Facil ID,Name,Enrolled
+1001,MATH,101,1,N,N,N,Y,N,09:00:00,09:50:00,Main,HALL101,"Lee,Ann",3/30
+1002,HIST,210,1,Y,N,N,Y,N,09:30:00,10:50:00,Main,HALL101,"Chan,Bo",4/30
+1003,CHEM,110,1,N,Y,N,N,N,09:00:00,09:50:00,Main,HALL101,"Roe,Cy",5/30
+Total,,,,,,,,,,,,,,"1,200"
+""",
+    "a location for each meeting": """\
+Course,Course Section,Meeting Patterns,Location 1,Location 1 Capacity,Location 2,Sect,Meetings
+MATH 101 - Calculus,MATH 101-A - Calculus,MWF | 9:00 AM - 9:50 AM,Hall 101,30,,1,
+HIST 210 - Rome,HIST 210-A - Rome,T | 9:00 AM - 9:30 AM; W | 9:30 AM - 11:00 AM,Hall 2,9,Hall 101,1,
+CHEM 110 - Atoms,CHEM 110-A - Atoms,W | 9:00 AM - 9:50 AM,Hall 2,9,,1,
+""",
     "dates with no year": """\
 Subj,Crse,Sec,Days,Time,Date (MM/DD),Location
 MATH,101,1,MWF,09:00 am-09:50 am,08/26-10/11,Hall 101
@@ -91,6 +104,12 @@ def test_columns_of_further_meetings_are_not_ignored_in_silence(tmp_path):
     text = "Course,Days 1,Begin 1,End 1,Days 2,Begin 2,End 2\nHIST 210,T,1300,1400,W,0930,1200\n"
     warning = linted(tmp_path, text).findings[0]
     assert (warning.rule, warning.locations[0].value) == ("unread-column", "Begin 2")
+
+
+def test_a_campus_is_no_room_and_a_section_number_no_course_number(tmp_path):
+    text = "Course,Section #,Days,Times,Location\nA 1,1,M,9-10am,Main\nB 1,1,M,9-11am,Main\n"
+    (note,) = linted(tmp_path, text).findings
+    assert note.message.endswith('with "Section #" as section')
 
 
 def test_a_bad_cell_is_an_error_there_and_the_rest_is_checked(tmp_path):

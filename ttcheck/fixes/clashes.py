@@ -43,7 +43,11 @@ def _mover(
     data: Data, schedule: Schedule, allowed: Allowed
 ) -> tuple[Mover, Callable[[Sequence[Move]], Fix]]:
     cells = MoveCells(schedule)
-    mover = Mover(schedule, data.term, lambda move: allowed(move.kind, cells.changes([move])))
+    mover = Mover(
+        schedule,
+        data.term,
+        lambda move: cells.can_state(move) and allowed(move.kind, cells.changes([move])),
+    )
 
     def described(move: Move) -> str:
         where = [str(move.slot)] if move.slot else []

@@ -6,7 +6,7 @@ from typing import cast
 from ttcheck.findings import Change
 from ttcheck.fixes.moves import Move
 from ttcheck.read.cells.values import fold, tidy
-from ttcheck.read.exports.meetings import SEPARATOR, entries, meeting_parts, unwrapped
+from ttcheck.read.exports.meetings import entries, meeting_parts, pieces
 from ttcheck.read.exports.roles import DAY_COLUMNS, TIME_COLUMNS
 from ttcheck.read.tables.row import Row
 from ttcheck.schedule import Booking, Schedule, Slot
@@ -21,6 +21,13 @@ class MoveCells:
         self._at = {booking.slot: booking for booking in reversed(schedule.bookings)}
         self._in = {booking.room: booking for booking in reversed(schedule.bookings)}
 
+    @staticmethod
+    def can_state(move: Move) -> bool:
+        """A row's rooms that are spread over several columns are left as they are."""
+        rows = [cast(Row, booking.row) for booking in move.bookings if move.room]
+        further = ((row, i) for row in rows for i in row.header.places.get("room", ())[1:])
+        return not any(row.line.cell(index).strip() for row, index in further)
+
     def changes(self, moves: Iterable[Move]) -> tuple[Change, ...]:
         cells: dict[tuple[Row, str], str] = {}
         for move in moves:
@@ -29,7 +36,10 @@ class MoveCells:
                 for column, text in self._entries(move, booking):
                     cell = cells.get((row, column), _cell(row, column))
                     cells[row, column] = _with_entry(cell, booking, column, text)
-        places = ((Row.at(row, column), new) for (row, column), new in cells.items())
+        places = (
+            (Row.at(row, column, row.header.places[column][0]), new)
+            for (row, column), new in cells.items()
+        )
         return tuple(
             Change(at.file, at.line, at.column or "", at.value, new, at.sheet, at.cell, at.subject)
             for at, new in places
@@ -115,12 +125,12 @@ def _with_entry(cell: str, booking: Booking, column: str, text: str) -> str:
     if text == _entry(booking, column):
         return cell
     row, position = cast(Row, booking.row), _position(booking, column)
-    pieces = SEPARATOR.split(unwrapped(cell))
+    texts = pieces(cell)
     number = _meetings_in(row)
     if number == 1 and column.startswith("building") and "room" in row.header.places:
         number = len(entries(_cell(row, "room")))
     between = "\n" if any("\n" in each for each in row.line.cells) else "; "
-    while len(pieces) < 2 * max(number, position + 1) - 1:  # one entry stood for all the meetings
-        pieces += [between, pieces[-1]]
-    pieces[2 * position] = text
-    return "".join(pieces)
+    while len(texts) < 2 * max(number, position + 1) - 1:  # one entry stood for all the meetings
+        texts += [between, texts[-1]]
+    texts[2 * position] = text
+    return "".join(texts)

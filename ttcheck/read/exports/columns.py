@@ -23,6 +23,13 @@ from ttcheck.read.exports.roles import (
 from ttcheck.read.files.sheet import Line
 
 _SAMPLE = 400  # rows by which a column is judged
+# Columns such as Instructor 2 and Location 2, which add to the first.
+_FURTHER = {
+    "professor": f"(second|secondary|other|additional|co){TEACHER}{AFTER}|"
+    f"{TEACHER}(name)?[2-9](name)?",
+    "room": "location[2-9]",
+    "room_capacity": "location[2-9]cap(acity)?",
+}
 
 
 class ColumnFinder:
@@ -53,6 +60,10 @@ class ColumnFinder:
         for role in ROLES:
             self._find_by_name(role)
         self._find_by_cells()
+        for first, second in ("tuesday", "thursday"), ("saturday", "sunday"):  # M T W T F S S
+            if self._wanted(second) and self.twins.get(first):
+                self._take(second, max(*self.places[first], *self.twins[first]))
+                self.places[first] = (min(*self.places[first], *self.twins.pop(first)),)
 
     def _take(self, name: str, index: int) -> None:
         self.places[name] = (index,)
@@ -71,23 +82,20 @@ class ColumnFinder:
         if ranked and self._wanted(role.name):
             first, *self.twins[role.name] = (index for *_, index in ranked)
             self._take(role.name, first)
-            if role.name == "professor":
-                self.places["professor"] += self._numbered_like(first)
+            if further := _FURTHER.get(role.name):
+                more = (i for i, key in enumerate(self._keys) if re.fullmatch(further, key))
+                self.places[role.name] += tuple(index for index in more if index != first)
 
     def _suits(self, role: Role, index: int) -> bool:
         cells = [text for text in self._cells[index] if not says_untimed(text)]
-        if not cells:  # an empty column is taken only by its documented name
-            return (
-                role.fits is bool or role.name in DAY_COLUMNS or role.rank(self._keys[index]) == 0
-            )
+        rank = role.rank(self._keys[index]) or 0
+        if role.name == "room" and rank > 2:  # Location may as well be the campus
+            rooms = [text for text in self._cells[index] if not is_no_room(text)]
+            return bool(rooms) and _share(re.compile(r"\d").search, rooms) >= 0.3
+        if not cells:  # an empty column is taken only by a name that leaves no doubt
+            rank -= role.name in ("start", "end", "days")
+            return role.fits is bool or role.name in DAY_COLUMNS or rank <= 0
         return _share(role.fits, cells) >= 0.5
-
-    def _numbered_like(self, first: int) -> tuple[int, ...]:
-        """`Instructor 2` and `Secondary Instructor`, beside the first."""
-        more = re.compile(
-            f"(?:second|secondary|other|additional|co){TEACHER}{AFTER}|{TEACHER}(?:name)?[2-9](?:name)?"
-        )
-        return tuple(i for i, key in enumerate(self._keys) if i != first and more.fullmatch(key))
 
     def _find_by_name(self, role: Role) -> None:
         """A column with the documented name is read even if most of its cells are wrong."""
@@ -113,6 +121,8 @@ class ColumnFinder:
             tests["course"] = re.compile(
                 r"[A-Z&]{2,8}[ _*-]*\d{2,4}\w?([ *-]+\w{1,4})?( - .*)?"
             ).fullmatch
+        if not has & {"professor", "last_name"}:
+            tests["professor"] = re.compile(r"[A-Z][^\d,:]{1,24}, ?[A-Z][^\d,:]{0,24}").fullmatch
         if "building" not in has:
             tests["room"] = re.compile(
                 r"[^\d\W][^:]*[ -][A-Za-z]{0,2}\d{1,4}[A-Za-z]?( \(.*\))?"
@@ -135,6 +145,8 @@ class ColumnFinder:
             return False
         if name == "days":
             return any(len(text) > 1 for text in cells)
+        if name == "professor":
+            return key in ("", "name", "names", "fullname", "displayname")
         if name != "room":
             return True
         # A room is used by several courses; a title or a prerequisite goes with one.

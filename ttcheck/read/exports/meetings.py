@@ -10,7 +10,7 @@ from ttcheck.read.exports.dates import DATE_RANGE
 from ttcheck.read.exports.days import read_days, says_untimed
 from ttcheck.read.exports.times import RANGE
 
-SEPARATOR = re.compile(r"(\s*;\s*|\r\n|[\r\n])")
+_SEPARATOR = re.compile(r"(\s*;\s*|\r\n|[\r\n])")
 _NO_ROOM = re.compile(
     r"[\W0]*|n/?a|null|nan|.*(?<![a-z])(tb[adc]|t\.b\.a|to be \w+|on[- ]?line?|onl|arr|arrg?n?g|"
     r"arranged|arrangement|off[- ]?(camp(us)?|site)|see (instr|dep|prof|note|syll)\w*|virtual|"
@@ -30,15 +30,21 @@ class MeetingParts(NamedTuple):
     dates: slice
 
 
-def entries(cell: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def entries(cell: str) -> tuple[str, ...]:
     """A cell's entry for each meeting. Blank ones stay, so that columns line up."""
     if ";" not in cell and "\n" not in cell and "\r" not in cell:
-        return [tidy(cell)]
-    return [tidy(entry) for entry in SEPARATOR.split(unwrapped(cell))[::2]]
+        return (tidy(cell),)
+    return tuple(map(tidy, pieces(cell)[::2]))
 
 
-def unwrapped(cell: str) -> str:
-    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+def pieces(cell: str) -> list[str]:
+    """The entries as typed, with what parts them in between."""
+    text = cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+    spaced = re.split(r"(\n\n|\r\n\r\n)", text)  # some systems leave a line between entries
+    if spaced[1:] and all(len(each) > 4 and "\n" not in each for each in spaced[::2]):
+        return spaced
+    return _SEPARATOR.split(text)
 
 
 @lru_cache(maxsize=4096)

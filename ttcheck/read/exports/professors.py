@@ -12,7 +12,7 @@ _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>")
 _BETWEEN = re.compile(r"[;|\r\n/&]|\band\b|(?<=\0)\s*,")
 _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|ph\.?d|ed\.?d|m\.?d|s\.?j|esq)\.?")
 _NOBODY = re.compile(
-    r".*\b(staff|tb[ad]|unassigned)\b.*|none|null|nan|instructor|faculty|adjunct|\W*"
+    r".*\b(staff|tb[ad]|unassigned|cancell?ed)\b.*|none|null|nan|instructor|faculty|adjunct|\W*"
 )
 Person = tuple[str, str]  # a name, and an id or nothing
 

@@ -20,7 +20,7 @@ DAY_COLUMNS = tuple(day.lower() for day in WEEKDAYS)
 TIME_COLUMNS = ("meets", "times", "start", "end", "length", "days", *DAY_COLUMNS)
 _BEFORE = (
     r"(?:ssbsect|ssrmeet|ssrxlst|scbcrse|spriden|class|course|crse|crs|section|sect|sec|meeting|"
-    r"meet|mtg|csm|primary|academic|acad|actual|scheduled|published|assigned|current|total|tot)*"
+    r"meet|mtg|csm|primary|lead|academic|acad|actual|scheduled|published|assigned|current|total|tot)*"
 )
 AFTER = r"(?:code|cde|cd|id|names?|description|descr|desc|ind|internal|s|1)*"
 _NUMBER = "(?:number|num|nbr|no|numb|nmbr)"
@@ -48,6 +48,10 @@ def _is_course(text: str) -> bool:
     return re.search(r"^\D+\d", text) is not None and len(text) < 60
 
 
+def _is_date(text: str) -> bool:
+    return read_date(text).year > 1900  # and not the date that a workbook puts before a time
+
+
 def _is_time(text: str) -> bool:
     return read_time(text).minutes > 0 or len(text) < 12  # and not a date at midnight
 
@@ -62,6 +66,8 @@ class Role:
 
     @cached_property
     def _patterns(self) -> list[re.Pattern[str]]:
+        if self.name in DAY_COLUMNS:  # or Sect would be a section's T
+            return [re.compile(f"(?:ssrmeet|meets?|csm)?(?:{self.headers})(?:ind|flag)?")]
         return [re.compile(f"{_BEFORE}(?:{each}){AFTER}") for each in self.headers.split()]
 
     def rank(self, key: str) -> int | None:
@@ -85,29 +91,29 @@ ROLES = (
     Role(
         "first_day",
         "firstday|(?:start|begin|beg|first|from)(?:date|dte|dt|day)? date(?:from|start)",
-        read_date,
+        _is_date,
     ),
     Role(
         "last_day",
         "lastday|(?:end|stop|last|to|finish)(?:date|dte|dt|day)? date(?:to|end)",
-        read_date,
+        _is_date,
     ),
     Role("times", "times?|hours|timeslot|timerange|startend(?:time)?", is_range),
     Role(
         "start",
-        "(?:start|begin|beg|bgn|from)(?:time|tim|tm)|time(?:start|begin|from) "
+        "(?:start|begin|beg|bgn|from)(?:time|tim|tm|hour)|time(?:start|begin|from) "
         "start|begin|beg|from|stime|btime time",
         _is_time,
     ),
     Role(
         "end",
-        "(?:end|stop|finish|to)(?:time|tim|tm)|time(?:end|to) end|stop|finish|to|until|etime",
+        "(?:end|stop|finish|to)(?:time|tim|tm|hour)|time(?:end|to) end|stop|finish|to|until|etime",
         _is_time,
     ),
     Role("length", "minutes|mins?|(?:duration|length|dur)(?:in)?(?:minutes|mins?)?", read_length),
     Role(
         "days",
-        "days?(?:of(?:the)?week|met|taught)?|weekdays?|dow pat|pattern|meets|mtwrf\\w*",
+        "days?(?:of(?:the)?week|met|taught)?|weekdays?|dow pat|(?:day)?pattern|meets|mtwrf\\w*",
         read_days,
     ),
     *(
@@ -130,15 +136,15 @@ ROLES = (
         _is_course,
     ),
     Role(
-        "number",
-        f"(?:catalog|catalogue|cat|course|crse|crs){_NUMBER}|catalog|cat {_NUMBER}|crse|course",
-        lambda text: re.fullmatch(r"[A-Za-z]{0,2}\d[\w.-]{0,7}", text),
-    ),
-    Role(
         "crn",
         f"crn|class{_NUMBER}|call{_NUMBER}|(?:course)?reference{_NUMBER}|synonym|sln|uniqueid",
     ),
     Role("section", f"(?:section|sect|sec|seq|sequence){_NUMBER} section|sect|sec|seq"),
+    Role(
+        "number",
+        f"(?:catalog|catalogue|cat|course|crse|crs){_NUMBER}|catalog|cat {_NUMBER}|crse|course",
+        lambda text: re.fullmatch(r"[A-Za-z]{0,2}\d[\w.-]{0,7}", text),
+    ),
     Role("professor_id", f"{TEACHER}(?:id|emplid|pidm|{_NUMBER})|emplid"),
     Role("last_name", f"{TEACHER}?(?:lastname|lname|surname)|{TEACHER}last last"),
     Role("first_name", f"{TEACHER}?(?:firstname|fname|givenname)|{TEACHER}first first"),
@@ -147,7 +153,7 @@ ROLES = (
         f"{TEACHER}(?:full|display)?|taughtby|all{TEACHER} staff",
         lambda text: not text.isdigit(),
     ),
-    Role("room_capacity", f"(?:room|rm|facility|facil)(?:{_CAP}|size|seats)", _count),
+    Role("room_capacity", f"(?:room|rm|facility|facil|location)1?(?:{_CAP}|size|seats)", _count),
     Role("building", "building|bldg|bld|hall"),
     Role(
         "room",
@@ -168,14 +174,14 @@ ROLES = (
     ),
     Role(
         "cross_list",
-        "(?:cross|x)(?:list|lst|l)(?:ing|ed)?(?:group|with|as)?|"
+        "(?:cross|x)(?:list|lst|l)(?:ing|ed)?(?:group|with|as|sections|courses)?|"
         "(?:combined|comb)(?:sections?|sects?)?|meetswith",
         _is_label,
     ),
     Role("status", r"\w*(?:cancell?ed|cncld?)\w*|status|stat|ssts|active"),
-    Role("part", "ptrm|partofterm|termpart|pot|subterm|session|sess"),
+    Role("part", "ptrm|partofterm|termpart|pot|subterm|(?:semester|term)length|session|sess"),
     Role("term", "term|semester|sem|strm|quarter|academicperiod|yearterm"),
-    Role("year", "year|yr"),
+    Role("year", "year|yr", re.compile(r"(19|20)\d\d|\d\d[-/]\d\d").search),
 )
 # These say nothing under another header, and a bad cell of theirs is worth an error.
 ALWAYS_READ = {role.name for role in ROLES} - {

@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ttcheck.findings import Finding
@@ -50,6 +51,7 @@ class RowReader:
         self._table = table
         self._index = {name: table.header.places[name][0] for name in table.read}
         self._time_columns = [name for name in TIME_COLUMNS if name in self._index]
+        self._has_dates = any(map(self.has, _DATE_COLUMNS))
         self._day_first = day_comes_first(self._texts("meets", *_DATE_COLUMNS))
         days = " ".join(self._texts("days"))
         self._single_letters = bool(re.search("(?<![FHU])R|(?<![SHT])U", days))
@@ -65,23 +67,29 @@ class RowReader:
         return column in self._index
 
     def raw(self, row: Row, column: str) -> str:
-        return row.line.cell(self._index[column]) if column in self._index else ""
+        if column not in self._index:
+            return ""
+        first, *more = map(row.line.cell, row.header.places[column])
+        return ";".join([first, *filter(str.strip, more)]) if more else first
 
     def name(self, row: Row, column: str) -> str:
         """A code or a name; nothing where it is blank, or has been reported as destroyed."""
         if not (cell := self.raw(row, column)):
             return ""
         try:
-            text = intact(cell)
+            return _name(cell)
         except BadValueError as error:
             self._reject(row, column, error)
             return ""
-        return "" if says_nothing(text) else re.sub(r"^(\d+)\.0$", r"\1", text)
 
     def count(self, row: Row, column: str, entry: int = 0) -> int | None:
-        texts = entries(self.raw(row, column))
+        if not (cell := self.raw(row, column)):
+            return None
+        text = (*entries(cell)[entry:], entries(cell)[-1])[0]
+        if both := re.fullmatch(r"(\d+) ?(?:/|of) ?(\d+)", text):  # 25 of 30 seats
+            text = both[1 if column == "enrolled" else 2]
         with suppress(BadValueError):
-            return self._parsed(row, column, texts[min(entry, len(texts) - 1)], _seats)
+            return self._parsed(row, column, text, _seats)
         return None
 
     def is_cancelled(self, row: Row) -> bool:
@@ -126,6 +134,8 @@ class RowReader:
         if meeting and (parts := meeting_parts(meeting)) and meeting[parts.dates]:
             both = self._parsed(row, "meets", meeting[parts.dates], self._two_dates)
             return [_with_dates(dates, *both)] if both else [dates]
+        if not self._has_dates:
+            return [dates]
         if number == 1:
             number = max(len(entries(self.raw(row, name))) for name in _DATE_COLUMNS)
             return [self._dates(row, dates, each, number) for each in range(number)]
@@ -135,7 +145,7 @@ class RowReader:
         """A room, or none, for each entry of the cell."""
         rooms, buildings = (entries(self.raw(row, name)) for name in ("room", "building"))
         if isinstance(cell := self.raw(row, "room"), BadCell) or cell.startswith("#"):
-            rooms = [self.name(row, "room")]
+            rooms = (self.name(row, "room"),)
         buildings += buildings[-1:] * (len(rooms) - len(buildings))
         if not self.has("room"):  # some systems put the whole room under Building
             return [self._room("", text) if re.search(r"\d", text) else None for text in buildings]
@@ -265,16 +275,25 @@ class RowReader:
     def _professor_cells(self, row: Row) -> tuple[str, str]:
         id = tidy(self.raw(row, "professor_id"))
         if self.has("professor"):
-            return ";".join(map(row.line.cell, row.header.places["professor"])), id
+            return self.raw(row, "professor"), id
         lasts, firsts = (entries(self.raw(row, name)) for name in ("last_name", "first_name"))
-        firsts += [""] * (len(lasts) - len(firsts))
+        firsts += ("",) * (len(lasts) - len(firsts))
         names = (
             f"{first} {last}".replace(",", "") for first, last in zip(firsts, lasts, strict=False)
         )
         return ";".join(names) if self.has("last_name") else id, id
 
 
-def _seats(text: str) -> int:
+@lru_cache(maxsize=4096, typed=True)
+def _name(cell: str) -> str:
+    text = intact(cell)
+    return "" if says_nothing(text) else re.sub(r"^(\d+)\.0$", r"\1", text)
+
+
+@lru_cache(maxsize=4096)
+def _seats(text: str) -> int | None:
+    if fold(text) in ("unlimited", "no limit"):
+        return None
     if not 0 <= (number := whole_number(text)) <= limits.CAPACITY:
         raise BadValueError("is not a number of seats", f"write from 0 to {limits.CAPACITY:,}")
     return number

@@ -17,6 +17,7 @@ from ttcheck.read.tables.row import Row
 from ttcheck.schedule import Booking, Dates, Offering
 from ttcheck.words import count
 
+_TOTAL = re.compile(r"(?i)\s*(grand |sub-?)?totals?\b.*")
 _COURSE_AND_SECTION = re.compile(
     r"([A-Za-z&]+[ _*-]*\d+[A-Za-z]{0,2})(?:[ *.-]+(\w{1,4}))?(?: - .*)?"
 )
@@ -57,16 +58,19 @@ class SectionReader:
         elif any(map(str.strip, row.line.cells[len(row.header.line.cells) :])):
             self._findings.append(_too_long(row))
         elif course:
-            self._above = self._section(row, course, number, crn)
-            self._add_row(self._above, row, self._dates(row, Dates(self._heading)))
+            dates = self._dates(row, Dates(self._heading))
+            self._above = self._section(row, dates, course, number, crn)
+            self._add_row(self._above, row, dates)
         elif cells.has_times(row):
             self._continue(row)
 
     def _is_heading(self, row: Row) -> bool:
-        """One text alone, which a merged cell repeats, unless it is a course in its column."""
+        """A total, or one text alone (which a merged cell repeats) that is no course."""
         texts = set(map(str.strip, row.line.cells)) - {""}
         if len(texts) > 1:
-            return False
+            return any(
+                _TOTAL.fullmatch(cell) for cell in row.line.cells[:3]
+            ) and not self._cells.has_times(row)
         course = self._cells.raw(row, "course").strip()
         return not re.fullmatch(r"\S+( \d\w*)?", course) or term_heading(row.line) is not None
 
@@ -83,7 +87,7 @@ class SectionReader:
 
     def _identity(self, row: Row) -> tuple[str, str, str]:
         name = self._cells.name
-        number, crn = name(row, "section"), name(row, "crn")
+        number, crn = name(row, "section").partition(" - ")[0], name(row, "crn")
         course = name(row, "course") or " ".join(
             filter(None, [name(row, "subject"), name(row, "number")])
         )
@@ -103,17 +107,16 @@ class SectionReader:
             return above._replace(term=fold(term))
         return self._parts.get(part, Dates())._replace(term=fold(term), part=part)
 
-    def _section(self, row: Row, course: str, number: str, crn: str) -> Offering:
-        dates = self._dates(row, Dates(self._heading))
+    def _section(self, row: Row, dates: Dates, course: str, number: str, crn: str) -> Offering:
         if not number and not crn:
             self._unnamed[dates.term, course] += 1
-            number = f"{course}-{self._unnamed[dates.term, course]}"
+            number = row.subject = f"{course}-{self._unnamed[dates.term, course]}"
         key = (dates.term, course, fold(crn or number))
         if key not in self._sections:
             with suppress(BadValueError):
                 dates = self._cells.dates(row, dates)[0]
-            row.subject = title = _title(course, number, crn)
-            self._sections[key] = section = Offering(crn or number, title, course, row, dates)
+            name = crn or (row.subject if self._cells.has("crn") else number)
+            self._sections[key] = section = Offering(name, row.subject, course, row, dates)
             self._numbers[section] = number
         return self._sections[key]
 
@@ -156,7 +159,7 @@ class SectionReader:
 
 
 def _title(course: str, number: str, crn: str) -> str:
-    if number and skeleton(course) in skeleton(number):
+    if len(number) >= len(course) - 2 and number and skeleton(course) in skeleton(number):
         return number
     if re.fullmatch(r"\d{4,}", code := number or crn):
         return f"{course} ({code})"

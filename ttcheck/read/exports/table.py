@@ -68,9 +68,11 @@ def export_table(sheet: Sheet, mapped: Mapping[str, str]) -> ExportTable | None:
         return None
     read = dict(found.places)
     for first, others in _SAID_AGAIN_BY.items():
-        # A column that the user mapped goes before one that was only recognised.
-        if first in read and first not in mapped and any(mapped.get(name) for name in others):
-            del read[first]
+        # A column that the user mapped goes before one that was only recognised, or is blank.
+        if first in read and first not in mapped and read.keys() & others:
+            is_blank = not any(line.cell(read[first][0]).strip() for line in lines)
+            if is_blank or any(map(mapped.get, others)):
+                del read[first]
         for name in others if first in read else ():
             read.pop(name, None)
     twins = {

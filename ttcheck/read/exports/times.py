@@ -47,7 +47,7 @@ def read_time(text: str) -> TimeOfDay:
 
 
 def read_range(text: str) -> tuple[TimeOfDay, TimeOfDay]:
-    if not (ends := RANGE.fullmatch(text)):
+    if not (ends := RANGE.fullmatch(re.sub(r" [ECMP][SD]?T$", "", text))):
         raise BadValueError("is not a start and an end", "write it as 09:00-09:50 or 1-2:15 PM")
     start, end = read_time(ends[1]), read_time(ends[2])
     if not start.certain and re.search("[apn]", fold(ends[2])):  # 1130-1PM, and 1-2:15PM

@@ -39,7 +39,7 @@ def draw_week(week: Week, view: WeekView, calendar: Calendar | None) -> Renderab
 
 def _quarter(view: WeekView, time: Time) -> Text:
     """By the clock, a lesson has a line for each quarter hour, and its last takes what is left."""
-    lines = []
+    lines: list[Text] = []
     for lesson in view.lessons:
         if time in lesson.times:
             texts = [*map(visible, view.lines(lesson))][time.period - lesson.first :] or [""]
