@@ -112,6 +112,11 @@ def test_a_campus_is_no_room_and_a_section_number_no_course_number(tmp_path):
     assert note.message.endswith('with "Section #" as section')
 
 
+def test_a_backwards_time_is_not_mistaken_for_a_twelve_hour_clock(tmp_path):
+    outcome = linted(tmp_path, "course,days,start,end\nA,M,11:00,10:00\nB,M,11:00,1:00\n")
+    assert [(each.rule, lines(each)) for each in outcome.findings] == [("ends-before-start", [2])]
+
+
 def test_a_bad_cell_is_an_error_there_and_the_rest_is_checked(tmp_path):
     outcome = linted(
         tmp_path, LAYOUTS["a start and minutes"] + "1004\tART\t100\tMXF\t9:00\t50\tHall 101\tA\n"

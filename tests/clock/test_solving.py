@@ -120,6 +120,41 @@ def test_a_clash_that_is_only_possible_is_avoided_but_allowed(tmp_path):
         assert (found["pattern"], found["possible_clash"]) == costs
 
 
+def test_rooms_are_chosen_for_fixed_times_by_their_dates_and_cross_lists(tmp_path):
+    sections = """
+        course,capacity,days,start,end,first_day,last_day,room_type,cross_list
+        A,20,M,09:00,10:00,2027-01-11,2027-02-01,CLASS,X
+        B,20,M,09:00,10:00,2027-01-11,2027-02-01,CLASS,X
+        C,40,M,09:30,11:00,2027-02-{:02},,CLASS,
+        D,10,M,09:00,10:00,,,CLASS,
+    """
+    rooms = "room,capacity,room_type\nSmall,20,CLASS\nLarge,40,CLASS"
+    write_term(tmp_path, sections=sections.format(2), rooms=rooms)
+    assert ttcheck("solve", tmp_path, "--out", tmp_path / "result").status == 0
+    assert [row["room"] for row in rows_of(tmp_path / "result")] == ["Large"] * 3 + ["Small"]
+    assert ttcheck("verify", tmp_path, tmp_path / "result").status == 0
+    write_term(tmp_path, sections=sections.format(1))
+    assert answer("explain", tmp_path)["verdict"] == "infeasible"
+
+
+def test_a_section_joins_the_fixed_meeting_that_it_is_cross_listed_with(tmp_path):
+    sections = "course,pattern,days,start,end,room,cross_list\nA,P,,,,,X\nB,,TR,09:00,10:15,Hall,X"
+    write_term(tmp_path, sections=sections, patterns=PATTERNS)
+    assert answer("solve", tmp_path, "--out", tmp_path / "result")["cost"] == 4
+    assert {(row["start"], row["room"]) for row in rows_of(tmp_path / "result")} == {
+        ("09:00", "Hall")
+    }
+    assert ttcheck("verify", tmp_path, tmp_path / "result").status == 0
+
+
+def test_a_section_may_have_a_pattern_and_a_fixed_meeting(tmp_path):
+    sections = "course,section,professor,pattern,days,start,end,room\n"
+    sections += "A,1,Lee,P,,,,Hall\nA,1,Lee,,M,09:00,09:30,Lab"
+    write_term(tmp_path, sections=sections, patterns=PATTERNS)
+    assert answer("solve", tmp_path, "--out", tmp_path / "result")["cost"] == 1
+    assert ttcheck("verify", tmp_path, tmp_path / "result").status == 0
+
+
 def test_a_cross_list_takes_one_room_for_all_its_seats(solved):
     one, other = (
         [(r["day"], r["start"], r["room"]) for r in rows_of(solved) if r["section"] == name]

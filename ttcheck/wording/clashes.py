@@ -62,10 +62,10 @@ def when_and_where(booking: Booking, *, dated: bool = True) -> str:
     return ", ".join(filter(None, [f"{booking.slot}{where}", dates_text(booking.dates) * dated]))
 
 
-def dates_text(dates: Dates) -> str:
+def dates_text(dates: Dates, form: str = "%Y-%m-%d") -> str:
     """`2027-01-11 to 2027-03-05`, or `part H1`; nothing for the whole term."""
     first, last = (
-        f"{date:%m-%d}" if dates.yearless else str(date) for date in (dates.first, dates.last)
+        date.strftime("%b %d" if dates.yearless else form) for date in (dates.first, dates.last)
     )
     if dates.first == dt.date.min:
         return f"until {last}" if dates.given else f"part {dates.part.upper()}" * bool(dates.part)

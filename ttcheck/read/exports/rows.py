@@ -268,7 +268,7 @@ class RowReader:
         for text in texts:
             with suppress(BadValueError):
                 time = read_time(text)
-                if (time.certain and time.minutes > 1) or re.match(r"0[1-6]", text):
+                if (time.certain and time.minutes > 1) or re.match(r"0[1-9]", text):
                     return False
         return True
 

@@ -61,7 +61,8 @@ def in_minutes(start: TimeOfDay, end: TimeOfDay, *, twelve_hour: bool) -> tuple[
     first, last = start.minutes, end.minutes
     if twelve_hour and not start.certain and first < 7 * 60:
         first += _NOON
-    if twelve_hour and not end.certain and last <= first < last + _NOON <= _DAY:
+    afternoon = last < 7 * 60 or first >= _NOON  # or else it does end before it starts
+    if twelve_hour and not end.certain and afternoon and last <= first < last + _NOON <= _DAY:
         last += _NOON
     return first, _DAY if last == 0 < first else last
 

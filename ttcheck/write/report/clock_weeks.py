@@ -159,4 +159,4 @@ class ClockWeeks(Weeks):
         if self._terms and booking.dates.term:
             return booking.dates.term.upper()
         is_usual = [booking.dates] == [dates for dates, _ in self._usual_dates]
-        return "" if is_usual else dates_text(booking.dates)
+        return "" if is_usual else dates_text(booking.dates, "%b %d")

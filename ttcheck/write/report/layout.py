@@ -35,6 +35,13 @@ class Layout:
     lanes: tuple[int, ...]  # by day
     rows: tuple[tuple[Cell, ...], ...]  # by period, the cells that start in it, left to right
 
+    @property
+    def lines_a_row(self) -> float:
+        """By the clock, what the fullest cell needs. With all rows that tall, it is to scale."""
+        cells = (cell for row in self.rows for cell in row if cell.height > 2)
+        needs = (sum(2.3 + bool(x.note) for x in cell.lessons) / cell.height for cell in cells)
+        return round(min(3.0, max([1.0, *needs])), 1)
+
 
 def lay_out(week: Week, view: WeekView) -> Layout:
     week = view.week or week

@@ -129,7 +129,9 @@ class Report:
         """By kind, tightest first."""
         every = loads(self.data.term)
         if self.data.schedule is not None:  # its periods differ in length, and say nothing
-            every = [load for load in every if load.kind == "course"]
+            every = [
+                load for load in every if load.kind == "course" and load.name in self.term.courses
+            ]
             held = defaultdict(list)
             for booking in self.bookings:
                 held[booking.room].append(booking)

@@ -66,7 +66,9 @@ class _GridSheet:
             elif hour := hour_at(week, period):
                 book.merge(sheet, range(row, row + 4), range(1), hour, "edge")
             lines = max((self._cell_at(row, view, laid, cell) for cell in cells), default=0)
-            sheet.set_row(row, min(_TALLEST_ROW, _LINE * max(1 if view.week else 3, lines) + 4))
+            sheet.set_row(
+                row, min(_TALLEST_ROW, _LINE * max(laid.lines_a_row if view.week else 3, lines) + 4)
+            )
             row += 1
             if period in week.breaks_after and period < week.periods:
                 book.merge(sheet, range(row, row + 1), range(self._starts[-1]), "Break", "closed")
