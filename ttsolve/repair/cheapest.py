@@ -4,15 +4,17 @@ This is the implicit hitting set method. Each set of edits that fails leaves a c
 clause: make one of the edits that could clear it. The cheapest set that meets every clause so far
 is tried next, so the first to work is the cheapest of all.
 After half of the time limit, edits are only added, and nothing is proved.
+Where that is slow, `taking_back` gives a repair, which stands unless this finds a cheaper one.
 """
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.diagnosis import to_set_aside
 from ttsolve.conflicts.prover import Prover
-from ttsolve.conflicts.search import settle
+from ttsolve.conflicts.search import first_turn, settle
 from ttsolve.conflicts.shrink import shrink
 from ttsolve.decision import Status
 from ttsolve.model import facts as f
@@ -28,11 +30,14 @@ from ttsolve.repair.hitting_set import HittingSet
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
 from ttsolve.repair.seat_edits import Addition, AddSection
+from ttsolve.repair.taking_back import by_taking_back, removals
 from ttsolve.repair.time_edits import DropMandate, MoveMandates, over_mandated
 
 _WORK_A_PART = 5.0
 _WORK_TO_SHRINK = 0.5
 _WORK_TO_TRIM = 5.0
+_HURRIED_TURNS = 4
+_LEAST_PATIENCE = 3.0  # work, before a repair is sought by taking back
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,8 @@ class _Search:
         self.conflicts = list(known)
         self.cleared: list[Term] = []  # edited conflicts that are not worth another look
         self.first_try = True
+        self.may_take_back = True
+        self.hurried = True  # a repair is in hand, or can be had by taking back
         self.hitting_set = HittingSet(menu)
         self.exact = True  # no set has been passed over without proof
         for facts in self.conflicts:
@@ -78,19 +85,32 @@ class _Search:
 
     def run(self) -> Repair:
         exact_phase = self.budget.share(1 / 2)
+        patience = self.budget.allowing(max(_LEAST_PATIENCE, 2 * first_turn(self.menu.term)))
         edits: list[Edit] = []
-        bound = 0
+        bound, in_hand = 0, None
         while True:
             keep = [edit for edit in edits if not edit.tightens] if exact_phase.spent else []
             self.exact &= not keep
             status, edits = self.hitting_set.cheapest(self.budget, keep)
+            if self.exact and status == "feasible":
+                bound = self.menu.price(*edits)
+            if in_hand and not (self.exact and edits and bound < self.menu.price(*in_hand.edits)):
+                return Repair("feasible", in_hand, bound)
             if status != "feasible":
                 return Repair(status if self.exact else "unknown", bound=bound)
-            if self.exact:
-                bound = self.menu.price(*edits)
             self.budget.tell(Progress("repairing", bound=bound))
             if (timetable := self._try(edits)) is not None:
                 return Repair("feasible", self._finished(edits, timetable), bound)
+            if self.may_take_back and (patience.spent or not self.exact):
+                in_hand = self._taken_back()
+                self.hurried = in_hand is not None
+
+    def _taken_back(self) -> Remedy | None:
+        self.may_take_back = False
+        facts, share = [x for facts in self.conflicts for x in facts], self.budget.share(0.8)
+        found = by_taking_back(self.menu, facts, share, self.prover, self.start)
+        trimming = self.budget.allowing(_WORK_TO_TRIM)
+        return found and trimmed(self.menu.term, found, trimming, self.prover)
 
     def _try(self, edits: list[Edit]) -> Timetable | None:
         """A timetable, or else a new clause that rules these edits out."""
@@ -110,6 +130,8 @@ class _Search:
         if failing:
             return None
         share = self.budget.share(1 / 3) if edits else self.budget
+        if edits and self.hurried and removals(self.menu, chain(*self.conflicts)):
+            share = share.allowing(_HURRIED_TURNS * first_turn(mended))
         settled = settle(mended, share, self.prover, self.start)
         if settled.attempt is not None:
             self.start = settled.attempt.best or self.start
