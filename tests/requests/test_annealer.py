@@ -42,12 +42,13 @@ def test_the_annealer_keeps_every_rule_and_knows_its_cost():
         assert settled.status == status, seed
         if best is None or not term.has_optional_requests:
             continue
-        assert least_loss(term) <= cost(term, verified(term, best)) == solver.objective_value, seed
+        least = round(solver.objective_value)
+        assert least_loss(term) <= cost(term, verified(term, best)) == least, seed
         start = verified(term, filled(term, settled.timetable))
         annealer = Annealer(term, start, budget, term.section, threads=1)
         annealer.cool(annealer.hot, 1, 15_000, budget, lambda: True)
         found = cost(term, verified(term, annealer.best()))
-        assert solver.objective_value <= found <= annealer.run.best_cost <= cost(term, start), seed
-        tried, optimal = tried + 1, optimal + (found == solver.objective_value)
+        assert least <= found <= annealer.run.best_cost <= cost(term, start), seed
+        tried, optimal = tried + 1, optimal + (found == least)
     assert tried >= len(SEEDS) / 4
     assert optimal >= tried / 2

@@ -157,3 +157,14 @@ def test_the_workbook_of_a_result_has_its_unmet_requests_and_reads_back(term):
     assert list(book["Unmet"].values)[1:] == [("Bo", "ART", 1, None, "ART-1 is full")]
     assert list(book["Met by course"].values)[1:] == [("ART", 2, 1, 0)]
     assert ttcheck("verify", "data", "report/report.xlsx", "--format", "json").json["cost"] == 100
+
+
+def test_repair_drops_a_choice_from_a_form_and_leaves_optional_requests_alone(term, tmp_path):
+    form = "student,choice 1,choice 2,weight\nAda,ART,BIO,\nBo,ART,GYM,2\n"
+    term(sections=SECTIONS, requests=form)
+    answer = ttcheck("repair", "--out", "out", "--lock", "sections.csv", "--format", "json").json
+    assert [edit["kind"] for edit in answer["edits"]] == ["drop-course"]
+    mended = (tmp_path / "out/data/requests.csv").read_text()
+    assert mended in (form.replace("Ada,ART", "Ada,"), form.replace(",BIO", ","))
+    checked = ttcheck("verify", "out/data", "out/result", "--format", "json").json
+    assert (checked["verdict"], checked["cost"]) == ("feasible", answer["cost"])

@@ -24,6 +24,7 @@ def export(data: Data, out: Path, *, exact: bool = False) -> Program:
         raise CannotRunError(f"cannot tell a format from {out}: end its name with .lp or .mps")
     protect_term(data.path, out)
     term, program = data.term, Program()
+    exact |= term.has_optional_requests  # the paper's split knows only required ones
     split = exact_split(term, priced=True) if exact else paper_split(term, Budget())
     add_tip(program, term, split, priced=True)
     content = io.BytesIO()

@@ -16,7 +16,7 @@ from ttsolve.search.kernel import jit
 # Work is counted in sections tried for a student.
 _WORTH_COMPILING = 100_000
 _LONGEST_TURN, _FEWEST_TURNS = 2_000_000, 50
-_SEAT_MOVES = 4
+_SEAT_MOVES = 2  # with more, the seats fit the lessons too well for any to move
 _EVEN = 0.04  # of the least loss. Even sections have a free seat at more times.
 _SETTLING = 400  # work for each request, where no lesson moves far
 
@@ -32,10 +32,11 @@ class Annealer:
         self._states, self._advance = [self._layout.state], advance
         self.requests = len(self._layout.state.seats.requests)
         weights = [weight for group in term.groups for _, weight in group.optional]
-        prices = {term.weights.unmet_request, term.weights.alternate_given} - {0} or {1}
+        replaced = term.weights.alternate_given * any(group.reserves for group in term.groups)
+        prices = {term.weights.unmet_request, replaced} - {0} or {1}
         self.least_loss = min(weights) * min(prices)
         # A lesson that moves upsets a share of its students, until they have sorted themselves out.
-        self.hot = mean(weights) * max(prices) * (0.5 + self.requests / len(term.sections) / 10)
+        self.hot = mean(weights) * max(prices) * (0.5 + self.requests / len(term.sections) / 7)
         monitors = self._layout.state.lessons.monitors
         self.least_price = min([self.least_loss, *(x.price for x in monitors if x.price)])
 
