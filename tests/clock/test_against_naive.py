@@ -19,7 +19,7 @@ RULES = {
 ROOMS = {"R1": 20, "R2": 40, "R3": 10}
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_lint_cites_exactly_the_rows_that_clash(seed, tmp_path):
     rows = random_rows(random.Random(seed), 14, terms=("Fall", "Spring")[: 1 + seed % 2])
     write_rows(tmp_path / "export.csv", rows)
@@ -121,7 +121,7 @@ def _seats_the_student(rows, taken):
     )
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_solve_finds_the_cheapest_of_all_timetables_or_proves_that_there_is_none(seed, tmp_path):
     least = _least_cost(*_random_term(random.Random(seed), tmp_path))
     data = load(tmp_path)

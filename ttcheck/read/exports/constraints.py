@@ -57,20 +57,23 @@ def clock_constraints(
         if constraint.kind not in _KINDS:
             refused.add(constraint.source)
         elif constraint.who is not None:
-            yield _over_atoms(constraint, atoms)
+            yield _over_atoms(constraint, term, atoms)
         else:  # what only holds a section's room or professor must not count a second time
             own = tuple(name for name in constraint.sections or () if name in schedule.section)
             if own and (own == constraint.sections or constraint.kind != "before"):
-                yield _over_atoms(replace(constraint, sections=own), atoms)
+                yield _over_atoms(replace(constraint, sections=own), term, atoms)
     help = f"by the clock, write {listed(_KINDS, 'or')}"
     error = BadValueError("counts in periods, which a term by the clock does not have", help)
     findings += (cells.constraints[line].reject("constraint", error) for line in sorted(refused))
 
 
-def _over_atoms(constraint: Constraint, atoms: Atoms) -> Constraint:
+def _over_atoms(constraint: Constraint, term: Term, atoms: Atoms) -> Constraint:
     """The named times stay among its times, to word it by."""
     tallies = constraint.kind in _COUNTING_MEETINGS
     counted = atoms.within(constraint.at, tallies=tallies)
+    # Times that none of its sections can take would only make it slower to watch.
+    watched = (term.section[name] for name in constraint.watched(term))
+    counted &= {time for each in {p for s in watched for p in s.placements} for time in each}
     if isinstance(constraint, PersonConstraint):
         days = (tuple(time for time in day if time in counted) for day in atoms.week.by_day)
         constraint = replace(constraint, days=tuple(days))
