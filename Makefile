@@ -14,9 +14,9 @@ demo: .venv/installed
 	$(TTCHECK) solve sample_data/college --out build/demo/college --time-limit 25
 	$(TTCHECK) report sample_data/college build/demo/college --out build/demo/report
 	@printf "\n== 3. A high school's requests: how many can be met, and what would meet more\n\n"
-	$(TTCHECK) solve sample_data/high-school --out build/demo/high-school --time-limit 5
+	$(TTCHECK) solve sample_data/high-school --out build/demo/high-school --time-limit 10
 	@printf '\n== 4. A FET file: a timetable to open in FET\n\n'
-	$(TTCHECK) solve sample_data/fet/school.fet --out build/demo/fet --time-limit 5
+	$(TTCHECK) solve sample_data/fet/school.fet --out build/demo/fet --time-limit 10
 	$(TTCHECK) show sample_data/fet/school.fet build/demo/fet --group 9A
 
 test: .venv/dev-installed

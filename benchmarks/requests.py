@@ -59,6 +59,10 @@ def main(folder, time_limit, seeds):
         for term in terms:
             for seed in range(seeds):
                 run, answer = solve(term, scratch, "--time-limit", time_limit, "--seed", seed)
+                if "cost" not in answer:
+                    missed = True
+                    print(f"{term.name}, seed {seed}: {answer['verdict']} MISSED")
+                    continue
                 cost, counts = answer["cost"], answer["requests"]
                 miss = cost > targets.get(term.name, cost) or run.gib > MOST_GIB
                 missed |= miss

@@ -58,20 +58,22 @@ def _step(step):
 
 def _run(kind, body):
     if kind == "console":
-        command = body.partition("\n")[0]
-        return f"{command}\n{_command(command.removeprefix('$ ')).out}"
+        line = body.partition("\n")[0]
+        return f"{line}\n{command(line.removeprefix('$ ')).out}"
     if kind == "python":
         exec(body, {})
     else:
         for line in re.findall(r"^ttcheck .*", body, re.MULTILINE):
-            ran = _command(line)
+            ran = command(line)
             # Only explain is ever shown a faulty term on purpose.
             assert ran.status in ((0, 1) if " explain " in line else (0,)), (line, ran)
     return body
 
 
-def _command(line):
+def command(line):
     words = shlex.split(line, comments=True)[1:]
+    if words[0] == "solve" and "--time-limit" in words:  # it would use all of that time
+        words.append("--first")
     return ttcheck(*("data" if word == "DATA" else word for word in words))
 
 

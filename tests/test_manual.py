@@ -1,10 +1,10 @@
 import re
+import shutil
 
 import pytest
 
 import ttcheck
-from tests.commands import ttcheck as run
-from tests.manual import PAGES, STEP, replayed
+from tests.manual import PAGES, STEP, command, replayed
 from tests.terms import ROOT
 from ttsolve.repair.menu import PRICES
 
@@ -40,11 +40,11 @@ def test_the_readme_lists_every_page():
     assert [page for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
 
 
-@pytest.mark.parametrize("line", re.findall(r"\| `ttcheck (.*?)`", text_of(ROOT / "README.md")))
+@pytest.mark.parametrize("line", re.findall(r"\| `(ttcheck .*?)`", text_of(ROOT / "README.md")))
 def test_each_way_in_runs(line, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    ran = run(*(ROOT / word if "/" in word else word for word in line.split()))
-    assert ran.status == ("export" in line)  # that sample has clashes
+    shutil.copytree(ROOT / "sample_data", "sample_data")
+    assert command(line).status == ("export" in line)  # that sample has clashes
 
 
 def test_the_prices_shown_are_the_defaults():
