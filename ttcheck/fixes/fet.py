@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from ttcheck.findings import Change
 from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.fet.stated import Stated
-from ttsolve.constraints import Consecutive, MinPerDay
+from ttsolve.constraints.consecutive import Consecutive
+from ttsolve.constraints.min_per_day import MinPerDay
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Term
 from ttsolve.model.week import Time

@@ -33,7 +33,7 @@ class FetFile:
 
     def section(self, name: str, column: str) -> Location:
         activity = self.activities.get(name)
-        return self._at(activity and activity.element, name)
+        return self._at(activity.element if activity else None, name)
 
     def mandate(self, section: str, when: When) -> Location:
         return self.section(section, "")
@@ -42,16 +42,16 @@ class FetFile:
         return self.section(section, "")
 
     def group(self, name: str, column: str) -> Location:
-        return self._at(self.read and self.read.school.sets.get(name), name)
+        return self._at(self.read.school.sets.get(name) if self.read else None, name)
 
     def need(self, group: str, course: str) -> tuple[Location, ...]:
         return ()  # the activity's own element names its students
 
     def room(self, name: str, column: str) -> Location:
-        return self._at(self.read and self.read.school.room_elements.get(name), name)
+        return self._at(self.read.school.room_elements.get(name) if self.read else None, name)
 
     def marks(self, professor: str, day: int, period: int | None = None) -> Location:
-        return self._at(self.read and self.read.school.teachers.get(professor), professor)
+        return self._at(self.read.school.teachers.get(professor) if self.read else None, professor)
 
     def absences(self, professor: str, day: int) -> tuple[Location, ...]:
         return (self.marks(professor, day),)
@@ -92,7 +92,7 @@ class FetFile:
         return ()
 
     def _at(self, element: Element | None, subject: str) -> Location:
-        return Location(self.path, element and element.line, subject=subject)
+        return Location(self.path, element.line if element else None, subject=subject)
 
 
 def title(type: str) -> str:

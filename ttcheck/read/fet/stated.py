@@ -39,6 +39,7 @@ class Stated:
         if variant in ("ma", "morocco", "algeria") and "Interval" not in name:
             name = re.sub("MaxHoursDaily$", "MaxHoursDailyRealDays", name)
             name = re.sub("(M..)DaysPerWeek", r"\1RealDaysPerWeek", name)
+            name = re.sub("(Span|RoomChanges)PerDay", r"\1PerRealDay", name)
             name = name.removesuffix("HalfDays")
         return name
 

@@ -45,7 +45,8 @@ def load_locked(data: Data, path: Path, *, stale: bool) -> Result:
     assert isinstance(file, FetFile)
     findings = [] if locked is data else [x for x in locked.findings if x.severity == "error"]
     timed, housed = locks_in(file.read) if file.read else ({}, {})
-    allowed, rooms = _allowed_rooms(term), {}
+    allowed = _allowed_rooms(term)
+    rooms: dict[str, None] = {}
     meetings: dict[Meeting, list[Cells]] = {}
     for section in term.sections:
         id = int(section.code or -1)

@@ -15,7 +15,11 @@ from ttcheck.read.files.sheet import column_letters
 from ttcheck.read.settings.toml_file import toml_value
 from ttcheck.read.tables.definitions import is_unassigned
 from ttcheck.read.tables.sources import SETTINGS
-from ttsolve.constraints import BackToBack, Consecutive, EarlyStart, InRooms, MaxLateStarts
+from ttsolve.constraints.back_to_back import BackToBack
+from ttsolve.constraints.consecutive import Consecutive
+from ttsolve.constraints.early_start import EarlyStart
+from ttsolve.constraints.in_rooms import InRooms
+from ttsolve.constraints.max_late_starts import MaxLateStarts
 from ttsolve.model.constraint import Constraint
 from ttsolve.model.term import Section, Term, Weights
 from ttsolve.model.week import Time
@@ -120,12 +124,12 @@ class Tables:
                 self.lost.append(constraint)
             elif _binds(form, self.term):
                 rows[replace(form, who=None), role].append(name)
-        for (form, role), names in rows.items():
+        for (form, whose), names in rows.items():
             columns = TABLE_KINDS[form.kind].columns
             yield (
                 form.kind,
                 *(
-                    self._listed(role, names) if role == x else ""
+                    self._listed(whose, names) if whose == x else ""
                     for x in ("professor", "group", "room")
                 ),
                 self._listed("section", form.sections or ()),
