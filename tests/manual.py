@@ -61,7 +61,8 @@ def _run(kind, body):
         line = body.partition("\n")[0]
         return f"{line}\n{command(line.removeprefix('$ ')).out}"
     if kind == "python":
-        exec(body, {})
+        if body.startswith("import "):  # and not an excerpt of the source
+            exec(body, {})
     else:
         for line in re.findall(r"^ttcheck .*", body, re.MULTILINE):
             ran = command(line)

@@ -28,13 +28,6 @@ A rule is listed under the first command that can report it. `explain` and `solv
 that `lint` does.
 """
 
-CLOSING = """
-## Adding a rule
-
-Write `rules/NAME.md` in the layout of any other page, then run `python -m tests.rules.index` to
-rewrite this one. The tests run each page's example and twin, and fail for a rule with no page.
-"""
-
 HEADERS_OPENING = """\
 # Appendix: other headers
 
@@ -53,7 +46,7 @@ def index():
         for command, rows in tables.items()
         if rows
     ]
-    return OPENING + "".join(parts) + CLOSING
+    return OPENING + "".join(parts)
 
 
 def kinds_page():
