@@ -4,6 +4,7 @@ python -m benchmarks.planted [TERM ...] [--faults N] [--time-limit S]
 
 Most moves are harmless, and others are plain to lint. The rest, in a term whose sections are mostly
 mandated and whose seats are tight, are the hardest input that we know.
+The targets: no `unknown`, no conflict that is not minimal, and at most 10 times lint's time.
 """
 
 import argparse
@@ -62,10 +63,11 @@ def main():
             with tempfile.TemporaryDirectory() as folder:
                 arguments = write_tables(term, Path(folder)), "--time-limit", options.time_limit
                 run = timed(TTCHECK, "explain", *arguments, "--format", "json")
-            times[kind_of(json.loads(run.output), culprit)].append(run.seconds)
-        print(f"{path.name}\nterms  median  slowest")
-        for kind, seconds in sorted(times.items()):
-            print(f"{len(seconds):5} {median(seconds):7.1f} {max(seconds):8.1f}  {kind}")
+                lint = timed(TTCHECK, "lint", arguments[0])
+            times[kind_of(json.loads(run.output), culprit)].append(run.seconds / lint.seconds)
+        print(f"{path.name}, in times lint's time\nterms  median  slowest")
+        for kind, ratios in sorted(times.items()):
+            print(f"{len(ratios):5} {median(ratios):7.1f} {max(ratios):8.1f}  {kind}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Counts, lists and times as people say them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
@@ -25,13 +26,22 @@ def listed(items: Iterable[str], joiner: str = "and", most: int | None = None) -
 
 
 def headline(sentence: str, ending: str = "") -> str:
-    """A long sentence loses its last clauses, which the cited cells tell as well."""
+    """A long sentence loses its last clauses or some names, which the cited cells tell as well."""
     room = _LONGEST_HEADLINE - len(ending)
     if len(sentence) <= room:
         return sentence + ending
-    cuts = (sentence.rfind(mark, room // 3, room) for mark in ("; ", ", given ", ": ", " ("))
-    cut = next((cut for cut in cuts if cut > 0), None)
-    return (sentence[:cut] if cut else sentence[: room - 4].rsplit(" ", 1)[0] + " ...") + ending
+    lists, but, shortage = sentence.partition(", but ")
+    after = len(lists) if but else room // 3
+    cuts = (sentence.rfind(mark, after, room) for mark in ("; ", ", given ", ": "))
+    if cut := next((cut for cut in cuts if cut > 0), None):
+        return sentence[:cut] + ending
+    # What follows "but" is the point, so it is the list of names before it that gives way.
+    point = but + re.split("[;:] ", shortage)[0] if but else ""
+    if len(point) > room // 2:
+        lists, point = sentence, ""
+    if len(lists + point) > room:
+        lists = lists[: room - len(point) - 4].rsplit(" ", 1)[0].rstrip(",") + " ..."
+    return lists + point + ending
 
 
 def clock_time(minutes: int) -> str:

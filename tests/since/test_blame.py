@@ -8,6 +8,7 @@ import ttcheck
 from tests.commands import ttcheck as run
 from tests.terms import write_term
 from ttcheck.since.compare import differences
+from ttcheck.write.mended.copy import write_mended
 
 TABLES = {
     "sections": """course,professor,periods,capacity,room_type,mandates,link
@@ -70,8 +71,12 @@ def test_an_edit_is_one_finding_that_leads_with_its_cell_and_can_be_undone(edit)
     assert first.changed and not any(at.changed for at in others)
     undo, *keeping = finding.fixes
     assert (undo.kind, undo.clears) == ("undo", "term")
-    assert {change.file for change in undo.changes} == {first.file}
-    assert keeping or edit == "constraint added"
+    Path("undone").mkdir()
+    write_mended(data, undo.changes, Path("undone"))
+    undone = ttcheck.load("undone")
+    assert undone.well_formed
+    assert differences(ttcheck.load("before"), undone) == []
+    assert keeping
 
 
 def test_what_follows_from_one_edit_is_folded_and_an_older_fault_is_not():

@@ -1,7 +1,7 @@
 """Puts the edit first in each finding that rests on it, and makes all that follows from it one."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -29,6 +29,7 @@ class Edits:
     term: Term
     differences: Sequence[Difference] = ()
     earlier: Data | None = None
+    _known: dict[tuple[Fact, ...], list[Difference]] = field(default_factory=dict)  # causes
 
     @staticmethod
     def of(data: Data, since: Path | str | None) -> "Edits":
@@ -45,12 +46,8 @@ class Edits:
         term = self.term
         for edit in edits:
             if edit.undo is None:
-                whole = (
-                    self.earlier
-                    and self.earlier.well_formed
-                    and len(edits) == len(self.differences)
-                )
-                return self.earlier.term if whole and self.earlier else None
+                earlier = self.earlier if len(edits) == len(self.differences) else None
+                return earlier.term if earlier and earlier.well_formed else None
             term = edit.undo(term)
         days = self.term.week.days
         offered = term.courses.keys() >= term.asked_by.keys()
@@ -74,13 +71,18 @@ class Edits:
         """The edits without which lint would not prove this. None, for a fault that is older."""
         if not finding.facts:
             return self._causes_of_clash(finding)
-        edits = self.behind(finding.facts)
+        if finding.facts not in self._known:
+            self._known[finding.facts] = self._causes_of_conflict(finding.facts)
+        return self._known[finding.facts]
+
+    def _causes_of_conflict(self, facts: tuple[Fact, ...]) -> list[Difference]:
+        edits = self.behind(facts)
         if any(edit.undo is None for edit in edits):  # there is no telling, so they are suspected
             return edits
 
         def clears(some: list[Difference]) -> bool:
             term = self.undone(some)
-            return term is not None and not proofs(only(term, finding.facts))
+            return term is not None and not proofs(only(term, facts))
 
         alone = [edit for edit in edits if len(edits) <= _TRIED_ALONE and clears([edit])]
         return alone or (edits if edits[1:] and clears(edits) else [])

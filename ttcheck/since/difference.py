@@ -29,7 +29,7 @@ def edited_cell(
     name = name or (f"{cell.subject}'s {cell.column}" if cell.subject else cell.column or "")
     was, now = _shown(old), _shown(cell.value)
     return Difference(
-        replace(cell, changed=True, old=old, label=f"was {was}"),
+        replace(cell, changed=True, old=old, label=f"was {was}" if was != now else "was edited"),
         frozenset(facts),
         f"{name} went from {was} to {now}" if was != now else f"{name} changed",
         f"put {name} back " + (f"to {was}" if was != now else "as it was"),

@@ -93,6 +93,10 @@ def _edited(
     cell, earlier = new.origin.section(now.name, column), old.origin.section(was.name, column).value
     if cell.value == earlier and new.origin.row(cell):
         return  # the cell is as it was, and only reads differently after another edit
+    if not (cell.value or earlier) and column in ("periods", "capacity", "professor"):
+        # An element has no cell to quote.
+        cell = replace(cell, value=str(getattr(now, column) or ""))
+        earlier = str(getattr(was, column) or "")
     tagged = _newly_tagged(old.term, term, was, now) if column == "tags" else {}
 
     def undo(term: Term) -> Term:

@@ -18,6 +18,8 @@ from ttsolve.model.timetable import Timetable
 from ttsolve.search import Attempt, Search
 from ttsolve.verify import verified, violations
 
+_MODELS = 3  # deciding the whole term builds about so many
+
 
 @dataclass(frozen=True)
 class Settled:
@@ -53,7 +55,7 @@ def settle(
         part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
-        if turn >= exact.work_to_build(term):
+        if turn >= _MODELS * exact.work_to_build(term):
             whole = _decided(term, budget.allowing(turn), prover, attempt)
             if whole.status != "unknown":
                 return whole
