@@ -55,7 +55,7 @@ def main(folder, time_limit, seeds):
     missed = False
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        solve(SAMPLE, scratch, "--time-limit", 5)  # compiles the annealer, once on a machine
+        solve(SAMPLE, scratch, "--time-limit", 15)  # compiles the annealer, once on a machine
         for term in terms:
             for seed in range(seeds):
                 run, answer = solve(term, scratch, "--time-limit", time_limit, "--seed", seed)

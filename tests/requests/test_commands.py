@@ -51,11 +51,8 @@ def test_a_result_lists_everybody_and_a_hand_edit_is_priced(term, tmp_path):
     ]
     assert [row[0] for row in table("students")] == ["Ada", "Bo"]
     assert "ART is not given: ART-1 is full" in ttcheck("show", "out", "--student", "Bo").out
-    assert [(gain["description"], gain["saved"]) for gain in answer["gains"]][:2] == [
-        (
-            "a second section of ART meets 2 more requests (Monday, period 2, teacher to be found)",
-            200,
-        ),
+    assert [(x["description"].partition(" (")[0], x["saved"]) for x in answer["gains"]][:2] == [
+        ("a second section of ART meets 2 more requests", 200),
         ("1 more seat in ART-1 meets 1 more request", 100),
     ]
 

@@ -29,7 +29,8 @@ class Annealer:
     ) -> None:
         self._term, self._budget, self._threads = term, budget, threads
         self._layout = SeatLayout(term, start, budget.seed, movable)
-        self._states, self._advance = [self._layout.state], advance
+        self._states = [self._layout.state]
+        self._advance: Callable[[Both, float], None] = advance
         self.requests = len(self._layout.state.seats.requests)
         weights = [weight for group in term.groups for _, weight in group.optional]
         replaced = term.weights.alternate_given * any(group.reserves for group in term.groups)

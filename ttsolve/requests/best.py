@@ -12,6 +12,7 @@ from functools import cached_property
 from ttsolve.budget import Budget, OutOfTimeError, Progress
 from ttsolve.cpsat.model import CompactModel
 from ttsolve.cpsat.prices import Prices
+from ttsolve.cpsat.run import Parameter
 from ttsolve.model.bearers import SEATS
 from ttsolve.model.split import joined
 from ttsolve.model.term import Term
@@ -29,7 +30,10 @@ _TINY, _SMALL = 400, 2500  # choices of a student among sections
 _FIRST_WORK, _SLOWER = 3000, 6  # for each request; and how much more each further cooling does
 _THREADS = 2
 _TIDYING = 0.03  # of the time
-_PROVING = {"num_workers": 1, "optimize_with_core": True, "linearization_level": 1}
+_PROVING: tuple[dict[str, Parameter], ...] = (
+    {"optimize_with_core": True, "linearization_level": 0},
+    {"linearization_level": 2},
+)
 
 
 def most_met(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, int]:
@@ -61,7 +65,7 @@ class _Search:
         )
         if choices <= _TINY:
             self._prove(budget.within(budget.remaining / 4), effort=5)
-        work, effort, seconds = _FIRST_WORK * self.asked, 1, 0.0
+        work, effort, seconds = _FIRST_WORK * self.asked, 2, 0.0
         while self.cost > self.bound and not budget.spent:
             # The last cooling takes all the time that is left.
             last = 2 * _SLOWER * seconds > budget.remaining
@@ -69,7 +73,7 @@ class _Search:
             self._anneal(math.inf if last else work, budget)
             seconds = before - budget.remaining if before < math.inf else 0.0
             if choices <= _SMALL:
-                self._prove(budget.within(budget.remaining / 5), effort)
+                self._prove(budget.within(budget.remaining / 4), effort)
             work, effort = work * _SLOWER, effort * _SLOWER
 
     @cached_property
@@ -92,16 +96,23 @@ class _Search:
         self._offer(annealer.best())
 
     def _prove(self, budget: Budget, effort: float) -> None:
-        with suppress(OutOfTimeError):
+        for number, way in enumerate(_PROVING):
             if self.cost > self.bound:
-                start = replace(self.best, subgroups=finest(self.term, self.best.subgroups))
-                model = CompactModel(self.term, start.subgroups, budget)
-                model.cp.minimize(Prices(model).total(self.floors))
-                model.hint(start)
-                _, solver, found = model.solve(budget, max_deterministic_time=effort, **_PROVING)
-                if found is not None:
-                    self.bound = max(self.bound, round(solver.best_objective_bound))
-                    self._offer(replace(found, subgroups=joined(found.subgroups)))
+                with suppress(OutOfTimeError):
+                    share = budget.within(budget.remaining / (len(_PROVING) - number))
+                    self._solve(share, way | {"num_workers": 1, "max_deterministic_time": effort})
+
+    def _solve(self, budget: Budget, parameters: dict[str, Parameter]) -> None:
+        start = replace(self.best, subgroups=finest(self.term, self.best.subgroups))
+        model = CompactModel(self.term, start.subgroups, budget)
+        prices = Prices(model)
+        # Request by request, since a core can then hold just those that clash.
+        model.cp.minimize(sum(map(prices.borne_by, prices.of)))
+        model.hint(start)
+        _, solver, found = model.solve(budget, **parameters)
+        if found is not None:
+            self.bound = max(self.bound, round(solver.best_objective_bound))
+            self._offer(replace(found, subgroups=joined(found.subgroups)))
 
     def _offer(self, timetable: Timetable) -> None:
         if (price := cost(self.term, timetable)) < self.cost:
