@@ -190,3 +190,24 @@ def test_a_real_school_is_solved_to_the_satisfaction_of_fet(tmp_path):
     out = solved(EXAMPLES / "FET-5-official/Argentina/Horario_ISJ.fet", tmp_path / "out")
     ours = json.loads((out / "summary.json").read_text())["soft_conflicts"]
     assert run_fet(out / "timetable.fet", tmp_path / "fet", 60) == pytest.approx(ours, abs=0.01)
+
+
+def test_the_settings_beside_it_give_calendars_and_go_with_a_mended_copy(result, tmp_path):
+    school, settings = shutil.copy(SAMPLE, tmp_path), tmp_path / "ttcheck.toml"
+    clock = [f"{hour}:00-{hour}:50" for hour in range(10, 15)]
+    settings.write_text(
+        "[calendar]\nfirst_day = 2027-01-11\nlast_day = 2027-04-30\n"
+        f"time_zone = 'Europe/Rome'\nclock = {clock}\n"
+    )
+    assert ttcheck("report", school, result, "--out", tmp_path / "report").status == 0
+    assert (tmp_path / "report" / "calendars" / "professors" / "Austen.ics").exists()
+    assert ttcheck("repair", school, "--out", tmp_path / "mended").status == 0
+    assert (tmp_path / "mended" / "data" / "ttcheck.toml").read_bytes() == settings.read_bytes()
+
+
+def test_a_week_in_the_settings_is_refused_unless_it_is_for_tables(tmp_path):
+    school = shutil.copy(SAMPLE, tmp_path)
+    (tmp_path / "ttcheck.toml").write_text("[week]\nperiods = 3\n")
+    assert rules_of(ttcheck("lint", school, "--format", "json")) == ["bad-setting"]
+    (tmp_path / "sections.csv").touch()
+    assert ttcheck("lint", school).status == 0

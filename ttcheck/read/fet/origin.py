@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 
 from ttcheck.findings import Location
 from ttcheck.read.fet.constraints import Constraints
@@ -21,6 +22,7 @@ class FetFile:
     path: str
     content: bytes = field(default=b"", repr=False)
     read: Constraints | None = None  # None where the file could not be read
+    settings: Path | None = None  # the ttcheck.toml beside it
 
     @cached_property
     def activities(self) -> dict[str, Activity]:

@@ -13,6 +13,7 @@ from ttcheck.read.exports.loading import clock_term
 from ttcheck.read.exports.sources import CLOCK_LAYOUTS, find_export
 from ttcheck.read.exports.table import ExportTable
 from ttcheck.read.fet.loading import is_fet, load_fet
+from ttcheck.read.fet.origin import FetFile
 from ttcheck.read.files.sheet import UnreadableError
 from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
 from ttcheck.read.settings.keys import check_all_keys
@@ -51,14 +52,14 @@ def load(path: Path | str) -> Data:
     if not path.exists():
         raise CannotRunError(f"there is no folder or workbook at {path}")
     if is_fet(path):
-        return load_fet(path)
+        return _fet(path)
     findings: list[Finding] = []
     try:
         sources, export = _sources(path, findings)
     except CannotRunError:
         # A folder with no tables and one FET file, as `repair` writes it.
         if path.is_dir() and len(fet := list(filter(is_fet, files_in(path)))) == 1:
-            return load_fet(fet[0])
+            return _fet(fet[0])
         raise
     toml = TomlFile(settings_path(path), findings)
     check_all_keys(toml)
@@ -95,6 +96,24 @@ def _sources(
             return dict.fromkeys(LAYOUTS), None
         raise
     return sources, find_export(path, sources, findings)
+
+
+def _fet(path: Path) -> Data:
+    """The FET file states the term. The settings beside it only steer ttcheck."""
+    data = load_fet(path)
+    if any(file.stem.lower() == "sections" for file in files_in(path.parent)):
+        return data  # the settings are those tables'
+    findings = list(data.findings)
+    toml = TomlFile(settings_path(path), findings)
+    if toml.text is not None and isinstance(data.origin, FetFile):
+        data.origin.settings = toml.path
+    check_all_keys(toml)
+    for table in ("week", "policy", "weights", "columns", "marks", "parts"):
+        if toml.raw((table,)):
+            toml.reject((table,), "does not apply to a FET file", f"remove [{table}]")
+    settings = read_settings(toml, data.term.week if data.well_formed else None)
+    settings = replace(settings, ignore=data.settings.ignore + settings.ignore)
+    return replace(data, settings=settings, findings=tuple(findings))
 
 
 def _by_the_clock(

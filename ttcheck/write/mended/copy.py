@@ -24,6 +24,8 @@ def write_mended(data: Data, changes: Iterable[Change], folder: Path) -> None:
     try:
         if isinstance(data.origin, FetFile):
             files = {data.path.name: mended_fet(data.origin, changes)}
+            if settings := data.origin.settings:
+                files[settings.name] = read_bytes(settings)
         else:
             files = _mended_files(cells_of(data), list(changes))
     except UnreadableError as error:
