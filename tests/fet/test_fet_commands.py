@@ -211,3 +211,11 @@ def test_a_week_in_the_settings_is_refused_unless_it_is_for_tables(tmp_path):
     assert rules_of(ttcheck("lint", school, "--format", "json")) == ["bad-setting"]
     (tmp_path / "sections.csv").touch()
     assert ttcheck("lint", school).status == 0
+
+
+def test_an_activity_is_pinned_or_asked_about_by_its_id(result, tmp_path):
+    again = ttcheck("solve", SAMPLE, "--from", result, "--pin", 3, "--first", "--out", tmp_path)
+    assert again.status == 0
+    (row,) = re.findall(r"^3,(\w+),(\d)", (result / "timetable.csv").read_text(), re.M)
+    asked = ttcheck("where", SAMPLE, result, 3, "--at", " ".join(row), "--format", "json").json
+    assert (asked["section"][:3], asked["times"][0]["status"]) == ("#3 ", "now")

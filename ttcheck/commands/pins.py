@@ -21,11 +21,10 @@ _MOST_NAMED = 4
 def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
     """The term with a mandate for each pinned meeting, so that a conflict can cite its row."""
     sections, pins = dict(data.term.section), dict(data.pins)
-    known = Names(sections)
     for typed in names:
-        if (name := known.get(tidy(typed))) is None:
-            hint = known.did_you_mean(typed, "use a name from the result's section column")
-            raise CannotRunError(f"cannot pin {typed}: the term has no such section; {hint}")
+        name = section_named(data, typed, f"cannot pin {typed}: the term has no such section")
+        if name not in sections:
+            raise CannotRunError(f"cannot pin {typed}: it has no choice of time")
         if not result.timetable.meetings_of(name):
             raise CannotRunError(f"cannot pin {name}: it has no meeting in the earlier result")
         for meeting in _telling(sections[name], result.timetable.meetings_of(name)):
@@ -34,6 +33,20 @@ def pinned(data: Data, result: Result, names: Iterable[str]) -> Data:
                 sections[name] = replace(section, mandates=(*section.mandates, when))
                 pins[Mandate(name, when)] = result.meeting_cell(meeting, "period")
     return replace(data, term=replace(data.term, sections=tuple(sections.values())), pins=pins)
+
+
+def section_named(data: Data, typed: str, refusal: str) -> str:
+    """By its name, or by what a finding or a result calls it, such as a FET activity's id."""
+    if data.schedule:
+        sections = [(section.title, section.name) for section in data.schedule.sections]
+    else:
+        sections = [(section.code or section.name, section.name) for section in data.term.sections]
+    meant = dict(sections) | {name: name for _, name in sections}
+    known = Names([*meant.values(), *meant])
+    if (name := known.get(tidy(typed))) is None:
+        hint = known.did_you_mean(typed, "use a name from the result's section column")
+        raise CannotRunError(f"{refusal}; {hint}")
+    return meant[name]
 
 
 def _telling(section: Section, meetings: Sequence[Meeting]) -> Iterator[Meeting]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ttcheck.commands.pins import section_named
 from ttcheck.commands.verify import verify_loaded
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
@@ -76,12 +77,7 @@ def where(
 
 
 def _section_named(data: Data, typed: str) -> str:
-    titles = {x.title: x.name for x in data.schedule.sections} if data.schedule else {}
-    names = Names([*titles.values(), *titles] or data.term.section)
-    if (name := names.get(tidy(typed))) is None:
-        hint = names.did_you_mean(typed, "use a name from the result's section column")
-        raise CannotRunError(f"the term has no section {typed}; {hint}")
-    name = name if name in titles.values() else titles.get(name, name)
+    name = section_named(data, typed, f"the term has no section {typed}")
     if data.schedule is not None and not (
         name in data.schedule.parts and data.schedule.parts[name].slots
     ):
