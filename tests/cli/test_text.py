@@ -64,7 +64,7 @@ def test_a_conflict_at_80_columns(text):
             break
                 3  .      .
           note: these cells cannot all hold, but the search ended early, so some may be
-                blameless; a longer --time-limit may shorten the list
+                blameless; --all or a longer --time-limit may shorten the list
           help: change one of these cells
           tried: this gives the whole term a timetable
             - raise ALG-2's capacity to 6 (sections.csv:14)

@@ -15,6 +15,7 @@ from ttsolve.decision import Decision
 from ttsolve.model.facts import Fact, facts_of
 from ttsolve.model.split import Split
 from ttsolve.model.term import Term
+from ttsolve.model.timetable import Timetable
 
 _BUILT_IN_A_UNIT = 80_000
 _LARGEST = 1_500_000  # a larger model would take several GiB, and never be solved
@@ -75,6 +76,16 @@ class Formulation:
                     return Decision(status, timetable)
                 effort *= 3
         return Decision("unknown")
+
+    def solve_near(self, start: Timetable, budget: Budget) -> Timetable | None:
+        """One try, from a timetable that breaks few rules."""
+        if self.size > _LARGEST or 2 * self.work_to_build > budget.work_left:
+            return None
+        with suppress(OutOfTimeError):
+            model = self._model(budget)
+            model.hint(start)
+            return model.solve(budget, **_QUICK)[2]
+        return None
 
     def core(self, budget: Budget) -> list[Fact] | None:
         """For an infeasible model. Assumptions stall on some conflicts, which then have none."""

@@ -11,6 +11,7 @@ from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.parts import parts_around
 from ttsolve.conflicts.prover import Prover
+from ttsolve.conflicts.rescue import rescued
 from ttsolve.decision import Status
 from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
@@ -47,7 +48,9 @@ def settle(
     search, attempt = Search(term, budget.seed, start), None
     while not budget.spent:
         budget.tell(Progress("searching"))
-        attempt = search.run(budget.allowing(turn))
+        # From last time's timetable, an edit is mended at once or only with great trouble.
+        brief = attempt is None and start is not None and suspects
+        attempt = search.run(budget.allowing(turn / 4 if brief else turn))
         if attempt.timetable is not None:
             return Settled("feasible", attempt.timetable)
         budget.tell(Progress("narrowing"))
@@ -55,6 +58,8 @@ def settle(
         part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
+        if not exact.is_small(term) and (found := rescued(term, attempt, budget.allowing(turn))):
+            return Settled("feasible", found)
         if turn >= _MODELS * exact.work_to_build(term):
             whole = _decided(term, budget.allowing(turn), prover, attempt)
             if whole.status != "unknown":
