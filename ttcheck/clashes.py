@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
+from ttcheck.errors import CannotRunError
 from ttcheck.schedule import Booking, connected
 
 Pair = tuple[Booking, Booking]
+MOST_PAIRS = 500_000  # they grow as the square of the meetings in one room
 
 
 class Clash(NamedTuple):
@@ -39,10 +41,16 @@ def find_clashes(bookings: Iterable[Booking]) -> Clashes:
             held["room", booking.room, booking.dates.term].append(booking)
         for name in booking.professors:
             held["professor", name, booking.dates.term].append(booking)
-    found = Clashes()
+    found, overlaps = Clashes(), 0
     for (column, name, _), own in held.items():
         by_doubt: dict[str | None, list[Pair]] = defaultdict(list)
         for one, other in _overlapping(own):
+            if (overlaps := overlaps + 1) > MOST_PAIRS:
+                place = one.row.at(column)
+                raise CannotRunError(
+                    f"{place.file}:{place.line}: more than {MOST_PAIRS:,} pairs of meetings clash;"
+                    f" check that {name} is one {column}"
+                )
             if column == "room" or _is_the_professor_to_name(name, one, other):
                 by_doubt[doubt_about(one, other)].append((one, other))
         for doubt, pairs in by_doubt.items():

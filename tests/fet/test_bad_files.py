@@ -61,7 +61,9 @@ def test_a_repeated_id_is_refused(tmp_path):
     assert finding["rule"] == "repeated-name"
 
 
-@pytest.mark.parametrize("limit", ["FILE_BYTES", "XML_ELEMENTS", "ACTIVITIES", "FET_DAYS", "PAIRS"])
+@pytest.mark.parametrize(
+    "limit", ["FILE_BYTES", "XML_ELEMENTS", "ACTIVITIES", "FET_DAYS", "PAIRS", "NAMED"]
+)
 def test_each_limit_is_kept(limit, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, limit, 0)
     assert [x["rule"] for x in linted(tmp_path, TEXT).json["findings"]] == ["over-limit"]

@@ -51,10 +51,7 @@ class Week:
 
     @cached_property
     def by_day(self) -> tuple[tuple[Time, ...], ...]:
-        periods = range(1, self.periods + 1)
-        return tuple(
-            tuple(Time(day, period) for period in periods) for day in range(len(self.days))
-        )
+        return _days(len(self.days), self.periods)
 
     def times_on(self, day: int) -> tuple[Time, ...]:
         return self.by_day[day]
@@ -75,11 +72,16 @@ class Week:
         return f"{self.days[time.day]}{time.period or ''}"
 
 
+@lru_cache(maxsize=16)
+def _days(days: int, periods: int) -> tuple[tuple[Time, ...], ...]:
+    return tuple(tuple(Time(day, n) for n in range(1, periods + 1)) for day in range(days))
+
+
 @lru_cache(maxsize=256)
 def _runs(days: int, periods: int, breaks: frozenset[int], length: int) -> tuple[Placement, ...]:
     return tuple(
-        tuple(Time(day, period) for period in range(first, first + length))
-        for day in range(days)
+        day[first - 1 : first - 1 + length]  # slices share their times, which saves memory
+        for day in _days(days, periods)
         for first in range(1, periods - length + 2)
         if breaks.isdisjoint(range(first, first + length - 1))
     )

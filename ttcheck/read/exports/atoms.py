@@ -10,11 +10,13 @@ from functools import cache
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
+from ttcheck.read.files import limits
 from ttcheck.schedule import Dates, Slot
 from ttcheck.words import DAY_LETTERS
 from ttsolve.model.week import Placement, Span, Time, Week
 
 Meets = tuple[Slot, Dates]
+_STEPS_A_PAIR = 5  # an edge of a graph takes longer than a comparison
 
 
 class _Atom(NamedTuple):
@@ -35,7 +37,8 @@ class Atoms:
     ) -> None:
         """`named` are the times of constraints. If any count meetings, `tallied` are those of
         `touching` that count; the exact ones all do."""
-        self._tallied = tallied
+        self._tallied, self._steps = tallied, 0
+        self._cliques = cache(self._counted_cliques)
         last = max(
             (day for slot in (*named, *dict([*exact, *touching])) for day in slot.days), default=0
         )
@@ -43,6 +46,7 @@ class Atoms:
             sorted(self._cut(day, exact, touching, named), key=_in_order)
             for day in range(max(5, last + 1))
         ]
+        self._count((len(exact) + len(touching)) * max(map(len, self._days)))
         self.week = Week(
             tuple(DAY_LETTERS[: len(self._days)]),
             max(1, *map(len, self._days)),
@@ -50,7 +54,17 @@ class Atoms:
             clock=tuple(tuple(atom.span for atom in day) for day in self._days),
         )
         self.filled = cache(self._filled)
+        self.filled_on_any = cache(self._filled_on_any)
         self.touched = cache(self._touched)
+
+    def _count(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > limits.CLOCK_STEPS:
+            raise limits.TooLargeError(limits.CLOCK_STEPS, "combinations of times and dates")
+
+    def _counted_cliques(self, dates: frozenset[Dates], day: int) -> list[frozenset[Dates]]:
+        self._count(len(dates) ** 2 * _STEPS_A_PAIR)
+        return _cliques(dates, day)
 
     def _cut(
         self, day: int, exact: Iterable[Meets], touching: Iterable[Meets], named: Iterable[Slot]
@@ -65,9 +79,10 @@ class Atoms:
         for start, end in pairwise(sorted(cuts)):
             dates = frozenset(d for slot, d in own if slot.start < end and start < slot.end)
             touched = {d for slot, d in others if slot.start < end and start < slot.end}
+            self._count(len(own) + len(others) + len(dates) * len(touched))
             sets = {dates, *(frozenset(d for d in dates if _meet(d, t, day)) for t in touched)}
             atoms |= {
-                _Atom(Span(start, end), each) for some in sets for each in _cliques(some, day)
+                _Atom(Span(start, end), each) for some in sets for each in self._cliques(some, day)
             }
         if self._tallied is not None:
             atoms |= {_Atom(Span(s.start, s.end), frozenset([d]), True) for s, d in own}
@@ -92,6 +107,9 @@ class Atoms:
             for time, atom in self._on(slot)
             if dates in atom.dates and (not atom.is_tally or atom.span[:2] == slot[1:])
         )
+
+    def _filled_on_any(self, slot: Slot, dates: frozenset[Dates]) -> Placement:
+        return tuple(sorted({time for each in dates for time in self.filled(slot, each)}))
 
     def _touched(self, slot: Slot, dates: Dates | None) -> Placement:
         """The periods of the exact meetings that this one overlaps, and its own tallies.

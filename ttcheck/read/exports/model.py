@@ -121,10 +121,8 @@ class ModelBuilder:
             b for m in members if not m.pattern for b in self._fixed[m] if b.slot in slots[:1]
         ]
         # Sections of a cross-list with dates of their own are taught on all of those dates.
-        choices = {
-            tuple(sorted({time for m in placed for time in self.atoms.filled(slot, m.dates)})): slot
-            for slot in slots
-        }
+        dates = frozenset(member.dates for member in placed)
+        choices = {self.atoms.filled_on_any(slot, dates): slot for slot in slots}
         rooms = [b.room for b in joined[:1] if b.room] or next(
             (list(m.rooms) for m in placed if m.rooms), []
         )

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations
+from itertools import chain, combinations, islice
 
 from ttcheck.read.fet.school import Activity
 from ttcheck.read.fet.stated import NotUnderstoodError, Stated
+from ttcheck.read.files import limits
 from ttsolve.constraints.before import Before
 from ttsolve.constraints.consecutive import Consecutive
 from ttsolve.constraints.days_between import MaxDaysBetween, MinDaysBetween
@@ -82,8 +83,8 @@ def _tag_gaps(x: Stated) -> Iterator[Constraint]:
 
 def _tags_apart(x: Stated) -> Iterator[Constraint]:
     tagged = map(x.tagged, x.element.all("Activity_Tag"))
-    pairs = tuple(pair for two in combinations(tagged, 2) for pair in _pairs(*two, _could_overlap))
-    if pairs:
+    each = (_pairs(*two, _could_overlap) for two in combinations(tagged, 2))
+    if pairs := _to_the_limit(chain.from_iterable(each)):
         yield PeriodsBetween(sections=_members(pairs), pairs=pairs, limit=0)
 
 
@@ -111,7 +112,13 @@ def _room_closed(x: Stated) -> Iterator[Constraint]:
 def _pairs(
     ones: Iterable[Activity], others: list[Activity], bound: Callable[[Activity, Activity], bool]
 ) -> _Pairs:
-    return tuple((a.name, b.name) for a in ones for b in others if a is not b and bound(a, b))
+    pairs = ((a.name, b.name) for a in ones for b in others if a is not b and bound(a, b))
+    return _to_the_limit(pairs)
+
+
+def _to_the_limit(pairs: Iterable[tuple[str, str]]) -> _Pairs:
+    """One past the limit is enough for the file to be refused."""
+    return tuple(islice(pairs, limits.PAIRS + 1))
 
 
 def _members(pairs: _Pairs) -> tuple[str, ...]:

@@ -11,10 +11,11 @@ from ttcheck.read.fet.elements import BadElementError
 from ttcheck.read.fet.people import People
 from ttcheck.read.fet.school import School
 from ttcheck.read.fet.stated import NotUnderstoodError, Stated
-from ttcheck.read.files import limits
+from ttcheck.read.files.limits import TooLargeError
+from ttcheck.read.term.constraint_sizes import ConstraintSizes
 from ttsolve.constraints.in_rooms import InRooms
-from ttsolve.constraints.pair import PairConstraint
 from ttsolve.model.constraint import Constraint
+from ttsolve.model.term import Term
 
 LISTS = ("Time_Constraints_List", "Space_Constraints_List")
 _BASIC = ("BasicCompulsoryTime", "BasicCompulsorySpace")
@@ -35,16 +36,13 @@ class Constraints:
         self.scale = _scale({stated.percentage for stated in self.stated})
         self.not_understood: list[Stated] = []
         self.found: list[Constraint] = []
-        self._pairs = 0
-        with school.noting_errors():
-            self.found += self.people.of_the_mode()
+        self._sizes = ConstraintSizes(Term(week=school.week))
+        self._add(self.people.of_the_mode(), school.root.line)
         for stated in sorted(self.stated, key=lambda x: bool(rooms.HOME.fullmatch(x.type))):
-            with school.noting_errors():
-                try:
-                    self.found += list(self._weighted(stated))
-                except NotUnderstoodError:
-                    self.not_understood.append(stated)
-            self._check_size(stated)
+            try:
+                self._add(self._weighted(stated), stated.element.line)
+            except NotUnderstoodError:
+                self.not_understood.append(stated)
         self.found = [x for x in self.found if not self._in_doubt(x)]
 
     def _in_doubt(self, constraint: Constraint) -> bool:
@@ -84,17 +82,17 @@ class Constraints:
             return self.rooms.home(stated)
         return activities.TYPES.get(stated.type, self.people.constraints)(stated)
 
-    def _check_size(self, last: Stated) -> None:
-        for constraint in reversed(self.found):
-            if constraint.source != last.element.start:
-                break
-            self._pairs += 1
-            if isinstance(constraint, PairConstraint):
-                count = len(constraint.sections or ())
-                self._pairs += len(constraint.pairs or ()) or count * (count - 1) // 2
-        if self._pairs > limits.PAIRS:
-            message = f"the constraints bind more than {limits.PAIRS:,} people and pairs"
-            raise BadElementError("over-limit", last.element.line, message, "split the school")
+    def _add(self, constraints: Iterable[Constraint], line: int) -> None:
+        try:
+            with self.school.noting_errors():
+                self.found += list(map(self._counted, constraints))
+        except TooLargeError as error:
+            message = f"the file has more than {error.limit:,} {error.what}"
+            raise BadElementError("over-limit", line, message, "split the school") from None
+
+    def _counted(self, constraint: Constraint) -> Constraint:
+        self._sizes.add_pairs(1)
+        return self._sizes.add(constraint)
 
 
 def _scale(percentages: set[Decimal]) -> int:

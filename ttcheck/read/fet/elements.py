@@ -127,7 +127,8 @@ class _Parser:
 
     def _text(self, text: str) -> None:
         element = self.open[-1]
-        if not element.children:
+        # A long comment is cut short: adding to it piece by piece takes quadratic time.
+        if not element.children and len(element.text) <= limits.CELL_LENGTH:
             element.text += text
             if len(element.text) > limits.CELL_LENGTH and element.tag != "Comments":
                 raise self._over(f"a text is longer than {limits.CELL_LENGTH:,} characters")

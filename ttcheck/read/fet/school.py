@@ -140,9 +140,6 @@ class School:
             with self.noting_errors():
                 building = element.find("Building")
                 sets = element.all("Set_of_Real_Rooms") if element.flag("Virtual") else []
-                real = {
-                    n: x for n, x in self.room_elements.items() if sets and not x.flag("Virtual")
-                }
                 yield Room(
                     name,
                     capacity=element.need("Capacity").number(),
@@ -151,16 +148,25 @@ class School:
                     if building and building.text
                     else None,
                     sets=tuple(
-                        self.each_known(x.all("Real_Room"), real, "real room") for x in sets
+                        self.each_known(x.all("Real_Room"), self._real, "real room") for x in sets
                     ),
                 )
+
+    @cached_property
+    def _real(self) -> dict[str, Element]:
+        return {name: x for name, x in self.room_elements.items() if not x.flag("Virtual")}
 
     def _read_activities(self) -> None:
         elements = self.root.listed("Activities_List", "Activity")
         if elements[limits.ACTIVITIES :]:
             message = f"the file has more than {limits.ACTIVITIES:,} activities"
             raise BadElementError("over-limit", elements[-1].line, message, "split the school")
+        attending = 0
         for element in elements:
+            attending += sum(len(self.subgroups.get(x.text, ())) for x in element.all("Students"))
+            if attending > limits.NAMED:
+                message = f"the activities have more than {limits.NAMED:,} subgroups in all"
+                raise BadElementError("over-limit", element.line, message, "split the school")
             with self.noting_errors():
                 id = element.need("Id").number(most=2**31)
                 if (first := self.ids.setdefault(id, element)) is not element:

@@ -61,7 +61,7 @@ def pair_fault(term: Term, columns: Columns, picks: list[list[str]]) -> BadValue
         help = f'name two, in order, such as "{columns.example["sections"]}"'
         return BadValueError(f"has {count(len(picks), 'entry', 'entries')}, but needs two", help)
     first, second = picks
-    if both := [name for name in first if name in second]:
+    if both := list(filter(set(second).__contains__, first)):
         return BadValueError(f"has {both[0]} on both sides", "name two different sections")
     if columns.sections == "matched" and first and second and len(first) != len(second):
         problem = f"cannot pair {count(len(first), 'section')} with {len(second):,}"

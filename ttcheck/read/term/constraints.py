@@ -14,9 +14,11 @@ from ttcheck.read.cells.times import TimeReader
 from ttcheck.read.cells.unknown import Mention, unknown_names
 from ttcheck.read.cells.values import BadValueError, fold
 from ttcheck.read.files import limits
+from ttcheck.read.files.limits import TooLargeError
 from ttcheck.read.files.sheet import over_limit
 from ttcheck.read.tables.row import Row
 from ttcheck.read.term.constraint_cells import cell_faults, pair_fault
+from ttcheck.read.term.constraint_sizes import ConstraintSizes
 from ttcheck.read.term.origin import Cells
 from ttcheck.read.term.times import times_in
 from ttcheck.words import listed
@@ -40,12 +42,14 @@ def read_constraints(
         return ()
     reader = _Reader(term, cells, times, findings)
     every = chain.from_iterable(map(reader.constraints, cells.rows_of("constraints")))
-    constraints = tuple(islice(every, limits.CONSTRAINTS + 1))
+    try:
+        constraints = tuple(map(reader.sizes.add, islice(every, limits.CONSTRAINTS + 1)))
+        if len(constraints) > limits.CONSTRAINTS:
+            raise TooLargeError(limits.CONSTRAINTS, "constraints in all")
+    except TooLargeError as error:
+        place, constraints = cells.tables["constraints"].header.sheet.at(), ()
+        findings.append(over_limit(place, error.limit, error.what).finding)
     findings += reader.unknown_names()
-    if len(constraints) > limits.CONSTRAINTS:
-        place, what = cells.tables["constraints"].header.sheet.at(), "constraints in all"
-        findings.append(over_limit(place, limits.CONSTRAINTS, what).finding)
-        return ()
     return constraints
 
 
@@ -58,6 +62,7 @@ class _Reader:
         self, term: Term, cells: Cells, times: TimeReader, findings: list[Finding]
     ) -> None:
         self._term, self._cells, self._times, self._findings = term, cells, times, findings
+        self.sizes = ConstraintSizes(term)
         # In a term with faults, a row may pick nothing only because of them.
         self._sound = not any(finding.severity == "error" for finding in findings)
         self._unknown: dict[str, list[Mention]] = defaultdict(list)
@@ -113,7 +118,9 @@ class _Reader:
     ) -> Iterator[Constraint]:
         least = 2 if columns.sections == "matched" else 1
         everyone, idle, found = ALL in names, [], []
-        for name in self._all[role] if everyone else dict.fromkeys(names):
+        meant = self._all[role] if everyone else dict.fromkeys(names)
+        self.sizes.add_pairs(len(meant) * len(forms))
+        for name in meant:
             own = [replace(form, who=Who(role, name)) for form in forms]
             binding = [one for one in own if len(one.watched(self._term)) >= least]
             idle += [] if binding else [name]

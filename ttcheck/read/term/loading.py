@@ -14,7 +14,8 @@ from ttcheck.read.exports.sources import CLOCK_LAYOUTS, find_export
 from ttcheck.read.exports.table import ExportTable
 from ttcheck.read.fet.loading import is_fet, load_fet
 from ttcheck.read.fet.origin import FetFile
-from ttcheck.read.files.sheet import UnreadableError
+from ttcheck.read.files.limits import TooLargeError
+from ttcheck.read.files.sheet import UnreadableError, over_limit
 from ttcheck.read.settings.columns import mapped_layouts, unused_mappings
 from ttcheck.read.settings.keys import check_all_keys
 from ttcheck.read.settings.marks import own_marks
@@ -131,7 +132,11 @@ def _by_the_clock(
     layouts = mapped_layouts(toml, CLOCK_LAYOUTS)
     del layouts["sections"]
     _read_tables(cells, sources, layouts, None, settings.encoding, findings)
-    term, schedule = clock_term(export, cells, findings, has_rooms="rooms" in sources)
+    try:
+        term, schedule = clock_term(export, cells, findings, has_rooms="rooms" in sources)
+    except TooLargeError as error:
+        findings.append(over_limit(Location(path.as_posix()), error.limit, error.what).finding)
+        return Data(path, Term(), cells, settings, _in_order(findings))
     findings += unused_mappings(cells)
     return Data(path, term, cells, settings, _in_order(findings), schedule=schedule)
 
