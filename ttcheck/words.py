@@ -9,6 +9,7 @@ from ttsolve.model.week import Time, Week, When
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _LONGEST_HEADLINE = 200
+_LIKE_ACTIVITIES = re.compile(r"(#\d+)( [^#]{1,200}\))(?=(?:,| and| or) #\d+\2)")
 DAY_LETTERS = "MTWRFSU"
 _LETTERS = {"m": 0, "t": 1, "w": 2, "r": 3, "h": 3, "f": 4, "s": 5, "u": 6}
 
@@ -25,10 +26,15 @@ def listed(items: Iterable[str], joiner: str = "and", most: int | None = None) -
     return f" {joiner} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def folded(text: str) -> str:
+    """`#1 Maths (Ada / 9A) and #2 Maths (Ada / 9A)` as `#1 and #2 Maths (Ada / 9A)`."""
+    return _LIKE_ACTIVITIES.sub(r"\1", text)
+
+
 def headline(sentence: str, ending: str = "") -> str:
     """A long sentence loses its last clauses or some names, which the cited cells tell as well."""
     room = _LONGEST_HEADLINE - len(ending)
-    if len(sentence) <= room:
+    if len(sentence) <= room or len(sentence := folded(sentence)) <= room:
         return sentence + ending
     lists, but, shortage = sentence.partition(", but ")
     after = len(lists) if but else room // 3

@@ -6,9 +6,7 @@ from functools import cached_property
 
 from ttcheck.data import Data
 from ttcheck.findings import Finding
-
-# `#1 Maths (Ada / 9A) and #2 Maths (Ada / 9A)` is said as `#1 and #2 Maths (Ada / 9A)`.
-_LIKE_ACTIVITIES = re.compile(r"(#\d+)( [^#]{1,200}\))(?=(?:,| and| or) #\d+\2)")
+from ttcheck.words import folded
 
 
 class Vocabulary:
@@ -31,7 +29,7 @@ class Vocabulary:
         if not (words := self._data.words):
             return text
         text = self._pattern.sub(lambda x: words[x[0]] if x["word"] else x[0], text)
-        return _LIKE_ACTIVITIES.sub(r"\1", text)
+        return folded(text)
 
     def reworded(self, finding: Finding) -> Finding:
         if not self._data.words or finding in self._data.findings:

@@ -98,6 +98,8 @@ def _constraints(cited: ConflictFacts, meeting: list[str]) -> str:
     stated = ", and ".join(rows[:2] + more if rows[3:] else rows)
     if not meeting:
         return f"{stated}, but has no lessons that could count"
+    if meeting[1:] and stated.startswith(f"{_some(meeting)} must "):
+        stated = "they" + stated.removeprefix(_some(meeting))
     how_many = {1: "", 2: "both "}.get(len(meeting), "all ")
     given = _given(cited, constraints=False)
     return f"{_some(meeting)} cannot {how_many}be placed{given}: {stated}"
