@@ -42,9 +42,11 @@ def decide(
     if not data.well_formed:
         return linted.outcome
     menu, prover = menu_for(data), Prover(gurobi)
-    advice = cache(lambda: tuple(all_required(data, budget.within(budget.remaining / 4), prover)))
-    linted = linted.led_by(advice)
     work = _WORK_WITH_ALL if exhaustive else _WORK_IF_SMALL if is_small(data.term) else _WORK
+    advice = cache(
+        lambda: tuple(all_required(data, budget.share(1 / 4).allowing(4 * work), prover))
+    )
+    linted = linted.led_by(advice)
     sharpening = budget.within(budget.remaining / 4)
     # Where the edit is known, it is the answer, and the rest of a conflict matters less.
     blamed = [bool(edits.behind(error.facts)) and not exhaustive for error in linted.errors]
@@ -81,7 +83,8 @@ def decide(
     if gurobi is not None and engine != "gurobi":
         remarks.append(_NOT_GUROBI)
     lead = advice()
-    alone, nearby = len(conflicts) == 1 and not linted.clashes, start or rest.timetable
+    alone = len(conflicts) == 1 and not (linted.clashes or data.partial)
+    nearby = start or rest.timetable
     for number, fixed in enumerate(
         with_fixes(data, [*conflicts], diagnosis, menu, budget, prover, work)
     ):

@@ -11,6 +11,7 @@ from ttsolve.model.loosen import only, without
 from ttsolve.model.suspects import EDITED, likeliest_first
 from ttsolve.model.term import Term
 
+_WORK_FOR_A_CORE = 10
 _SHORT_ENOUGH = 8  # rows; past this, a shorter conflict is worth looking for
 
 
@@ -28,7 +29,7 @@ def minimal_conflict(part: Term, budget: Budget, prover: Prover) -> Conflict:
 
 def shrink(part: Term, budget: Budget, prover: Prover) -> Conflict:
     """`part` must have no timetable. If time runs out, the smallest conflict proved so far."""
-    decision = prover.decide(part, budget.share(1 / 2), core=True)
+    decision = prover.decide(part, budget.share(1 / 2).allowing(_WORK_FOR_A_CORE), core=True)
     if decision.status == "feasible":
         raise AssertionError("a part that was proved infeasible has a timetable")
     return _Shrinker(part, decision.core or facts_of(part), budget, prover).run()

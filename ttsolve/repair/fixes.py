@@ -18,6 +18,7 @@ from ttsolve.repair.edit import Edit, edited
 from ttsolve.repair.menu import Menu
 from ttsolve.repair.remedy import Remedy, remedy, trimmed
 from ttsolve.search import find_timetable
+from ttsolve.verify import violations
 
 _MOST = 3
 _MOST_OF_A_KIND = 2
@@ -107,6 +108,8 @@ class _FixFinder:
 
     def _quick_search(self, edit: Edit, budget: Budget) -> Timetable | None:
         mended = edited(self.term, [edit])
+        if self.start is not None and not violations(mended, self.start):
+            return self.start
         return find_timetable(mended, budget, self.start, steps=_QUICK_STEPS).timetable
 
     def _full_search(self, edit: Edit, budget: Budget) -> Timetable | None:
