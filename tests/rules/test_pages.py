@@ -36,6 +36,10 @@ NOT_RULES = {
     "style-name",
     "text-line-through-style",
     "value-type",
+    # Commands of git.
+    "cat-file",
+    "ls-tree",
+    "rev-parse",
     *KINDS,
     *MOVE_PRICES,
 }
