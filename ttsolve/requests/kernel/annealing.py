@@ -9,7 +9,7 @@ from ttsolve.requests.kernel.matching import is_closed, reseat_student
 from ttsolve.requests.kernel.seats import add_up, clash, is_met, keep_seats, put, undo_seats
 from ttsolve.requests.kernel.state import Both, Seats
 from ttsolve.search.kernel.annealing import HARD
-from ttsolve.search.kernel.jit import inline_kernel, kernel, outer_kernel
+from ttsolve.search.kernel.jit import inline_kernel, kernel
 from ttsolve.search.kernel.main import begin
 from ttsolve.search.kernel.moves import below, chance, make, remember, reseat
 from ttsolve.search.kernel.state import NONE, State
@@ -86,7 +86,7 @@ def _review(s: State, t: Seats) -> None:
             t.requests[number].best = t.requests[number].section
 
 
-@outer_kernel
+@kernel
 def _move_lesson(s: State, t: Seats) -> bool:
     """To another time or room. False if it is hopeless."""
     run = t.run[0]
@@ -136,7 +136,7 @@ def _copy_times(s: State, t: Seats, number: int) -> None:
             section.slots_end += 1
 
 
-@outer_kernel
+@kernel
 def _reseat_askers(t: Seats, allowed: float) -> bool:
     """First those who may gain. The rest can only lose, so it gives up once they lose too much."""
     run = t.run[0]
@@ -159,7 +159,7 @@ def _reseat_askers(t: Seats, allowed: float) -> bool:
     return True
 
 
-@outer_kernel
+@kernel
 def _move_student(s: State, t: Seats) -> None:
     """A request takes a section by force. Whatever it pushes out is seated anew."""
     number = _next_unmet(t) if below(s, 2) else below(s, len(t.requests))
@@ -203,7 +203,7 @@ def _one_in(s: State, t: Seats, number: int) -> int:
     return NONE
 
 
-@outer_kernel
+@kernel
 def _tell_search(s: State, t: Seats) -> None:
     """Gives watched students their new seats in the search's state too."""
     run = t.run[0]

@@ -28,6 +28,8 @@ from numba.extending import (
     unbox,
 )
 
+from ttsolve.search.kernel.linking import EntryCompiler, KernelCompiler
+
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _WORD = ir.IntType(64)
 
@@ -150,7 +152,7 @@ def _arrays(tables: Any) -> list[Any]:
 
 def register(kernels: Iterable[tuple[Callable[..., Any], dict[str, object]]]) -> None:
     for function, options in kernels:
-        register_jitable(**options, **_OPTIONS)(function)
+        register_jitable(pipeline_class=KernelCompiler, **options, **_OPTIONS)(function)
 
 
 def compile_entry(
@@ -160,10 +162,11 @@ def compile_entry(
     # numba's cache watches only the entry's own file, but goes by name.
     run = FunctionType(entry.__code__, entry.__globals__)
     run.__qualname__ = f"{entry.__name__}_{sources[:16]}"
+    options = _OPTIONS | {"nogil": True, "pipeline_class": EntryCompiler}
     try:
-        dispatcher = numba.njit(cache=True, nogil=True, **_OPTIONS)(run)
+        dispatcher = numba.njit(cache=True, **options)(run)
     except RuntimeError:  # no folder for the cache can be written
-        dispatcher = numba.njit(nogil=True, **_OPTIONS)(run)
+        dispatcher = numba.njit(**options)(run)
     with event.install_listener("numba:compile", _Announcer(announce)):
         native = dispatcher.compile((_type_of(example), numba.float64))
 

@@ -8,6 +8,7 @@ from ttsolve.search.kernel.jit import inline_kernel, kernel
 from ttsolve.search.kernel.state import NONE, Account, Gauge, Monitor, State
 
 BUSY, LOAD, GAPS, LATE, SPAN, RUNS, CHANGES, HURRIED = map(int, Measure)
+_REFUSAL = 0.05
 _STEP = 0.3  # of a window that must be cleared: what each of its lessons adds to the cost
 
 
@@ -184,6 +185,7 @@ def review_account(s: State, account: Account) -> None:
     for n in range(account.monitors, account.monitors_end):
         monitor = s.monitors[s.pool[n]]
         over += monitor.price * monitor.new_excess
-        steps += monitor.new_cost - monitor.new_excess
+        if monitor.new_excess:  # a rule that is often refused is worth trading for another
+            steps += monitor.new_cost - monitor.new_excess + _REFUSAL * (monitor.weight - 1)
     # Prices differ ten-thousandfold, and the dearest must not drown the clashes.
     account.new_cost = math.log2(1 + over) + steps if over > 0 else 0.0

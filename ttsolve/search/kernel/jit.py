@@ -35,11 +35,6 @@ def inline_kernel(function: _Function) -> _Function:
     return kernel(function, forceinline=True)
 
 
-def outer_kernel(function: _Function) -> _Function:
-    """For a function with one caller, above large ones that it would compile once more."""
-    return kernel(function, inline="always")
-
-
 def is_compiled(entry: Callable[..., Any]) -> bool:
     return entry in _compiled
 
