@@ -118,7 +118,6 @@ def test_a_fault_is_named_at_its_cell_and_its_row_binds_nothing(tmp_path, row, c
     [
         "max-days,Noether,,sport,,3",
         "min-days,,Gone,,,3",
-        "not-at,,,,Attic,,M",
         "different-days,,,GYM",
         "same-classmates,,,GYM;CHEM",
     ],
@@ -126,6 +125,12 @@ def test_a_fault_is_named_at_its_cell_and_its_row_binds_nothing(tmp_path, row, c
 def test_a_row_that_picks_nothing_is_a_warning(tmp_path, row):
     data = school(tmp_path, row)
     assert ([f.rule for f in data.findings], about(data)) == (["constraint-picks-nothing"], [])
+
+
+def test_a_row_about_an_unused_room_is_kept_since_a_repair_may_use_the_room(tmp_path):
+    data = school(tmp_path, "not-at,,,,Attic,,M")
+    assert [f.rule for f in data.findings] == ["constraint-picks-nothing"]
+    assert about(data) == [("Attic", None)]
 
 
 @pytest.mark.parametrize(

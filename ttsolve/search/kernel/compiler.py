@@ -162,7 +162,7 @@ def compile_entry(
     # numba's cache watches only the entry's own file, but goes by name.
     run = FunctionType(entry.__code__, entry.__globals__)
     run.__qualname__ = f"{entry.__name__}_{sources[:16]}"
-    options = _OPTIONS | {"nogil": True, "pipeline_class": EntryCompiler}
+    options: dict[str, Any] = _OPTIONS | {"nogil": True, "pipeline_class": EntryCompiler}
     try:
         dispatcher = numba.njit(cache=True, **options)(run)
     except RuntimeError:  # no folder for the cache can be written

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
-from ttsolve.model.term import Term
+from ttsolve.model.term import Section, Term
 from ttsolve.search.kernel import state as k
 from ttsolve.search.layout.pool import HopelessError, Pool
 
@@ -30,7 +30,8 @@ class Rows:
         self._known: dict[Hashable, Row] = {}
         for person, own in term.taught_by.items():
             # A co-professor may assist several sections at once, so each is kept apart on its own.
-            for assisted in [(section,) for section in term.assisted_by.get(person, ())] or [()]:
+            each: list[tuple[Section, ...]] = [(s,) for s in term.assisted_by.get(person, ())]
+            for assisted in each or [()]:
                 if any(person in section.professors and section.periods for section in assisted):
                     raise HopelessError(assisted)
                 self.of_sections(s.name for s in own + assisted if s.periods).limit = 1

@@ -23,7 +23,7 @@ class Subgroup:
 
 def seats_of(term: Term, start: Timetable) -> dict[str, int]:
     """Where seats are short and capacity is soft, the sections share the shortage."""
-    seats = {}
+    seats: dict[str, int] = {}
     for course, sections in term.courses.items():
         demand = term.demand.get(course, 0)
         own = {

@@ -70,7 +70,7 @@ class Students:
             for menu in subgroup.menus:
                 for key in () if menu.options[1:] else self._keys(menu.options[0]):
                     certain[key] += 1 if key[1:] else subgroup.size
-        possible = defaultdict(list)
+        possible: dict[Option, list[int]] = defaultdict(list)
         for menu, peers in self._peers.items():
             for key in dict.fromkeys(key for option in menu.options for key in self._keys(option)):
                 possible[key] += peers
