@@ -7,17 +7,21 @@ import csv
 import sys
 from dataclasses import dataclass, replace
 from itertools import combinations
+from unittest import mock
 
+import openpyxl
 import pytest
 
 from tests.commands import ttcheck
 from tests.constraints.every_timetable import tiny_school
+from tests.read.forms import write_xlsx
 from tests.terms import ROOT, write_term
 from ttsolve.budget import Budget
 from ttsolve.conflicts import exact
 from ttsolve.conflicts.prover import Prover
 from ttsolve.model import facts as f
 from ttsolve.model.term import Section, Term
+from ttsolve.repair import remedy
 from ttsolve.repair.candidates import Candidates
 from ttsolve.repair.cheapest import cheapest_repair
 from ttsolve.repair.edit import edited
@@ -88,6 +92,32 @@ def test_a_section_is_edited_to_suit_a_constraint(kind, constraint, before, afte
     assert repaired(term, tmp_path / "out", kind) == [f"ALG,{after}\n{other}", constraint + "\n"]
 
 
+@pytest.mark.parametrize(
+    ("kind", "after"),
+    [
+        ("loosen-limit", [["max-days", "*", None, None, None, 3, None, None, "why"]]),
+        ("exempt", [["max-days", "Borel;Cantor", None, None, None, 2, None, None, "why"]]),
+        ("soften-constraint", [["max-days", "*", None, None, None, 2, None, 10, "why"]]),
+        ("remove-constraint", []),
+    ],
+)
+def test_an_edit_is_written_to_the_sheet_of_constraints(kind, after, tmp_path):
+    term = school(tmp_path / "term", TWO, "max-days,*,,,,2,,,why\nmax-gaps,,G,,,9,,,stays\n")
+    sheets = {}
+    for table in sorted(term.glob("*.csv")):
+        sheets[table.stem] = list(csv.reader(table.read_text(encoding="utf-8").splitlines()))
+        table.unlink()
+    write_xlsx(term / "term.xlsx", sheets)
+    before, out = (term / "term.xlsx").read_bytes(), tmp_path / "out"
+    locks = [word for other in PRICES if other != kind for word in ("--lock", other)]
+    assert ttcheck("repair", term / "term.xlsx", "--out", out, *locks).status == 0
+    rows = openpyxl.load_workbook(out / "data" / "term.xlsx")["constraints"].values
+    stays = ["max-gaps", None, "G", None, None, 9, None, None, "stays"]
+    assert [list(row) for row in rows if any(row)][1:] == [*after, stays]
+    assert ttcheck("verify", out / "data" / "term.xlsx", out / "result").status == 0
+    assert (term / "term.xlsx").read_bytes() == before
+
+
 def test_a_professor_with_no_section_left_leaves_the_constraints(tmp_path):
     rows = "max-days,Abel;Borel,,,,2,,,\nmin-days,Abel,,,,1,,,\nmax-gaps,*,,,,1,,,\n"
     _, after = repaired(
@@ -128,6 +158,14 @@ def test_each_infeasible_case_is_mended_and_its_harmless_row_left_alone(tmp_path
         assert (ran.status, ran.json["cheapest"], len(ran.json["edits"])) == (0, True, 1), name
         mended = (tmp_path / name / "data" / "constraints.csv").read_text(encoding="utf-8")
         assert mended.splitlines()[1] == "max-per-day,*,,,,4,,,never binds"
+
+
+def test_a_mandate_moved_within_a_double_is_not_trimmed_for_ever():
+    case = ROOT / "tests" / "constraints" / "cases" / "no-time-for-lunch"
+    with mock.patch.object(remedy, "settle", wraps=remedy.settle) as settle:
+        ran = ttcheck("explain", case, "--time-limit", "20", "--format", "json")
+    assert [fix["clears"] for fix in ran.json["findings"][0]["fixes"]] == ["term"] * 3
+    assert settle.call_count < 50
 
 
 def test_a_kind_of_fact_with_no_edits_is_refused():

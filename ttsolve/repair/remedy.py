@@ -30,22 +30,21 @@ def remedy(term: Term, edits: Sequence[Edit], timetable: Timetable) -> Remedy:
 
 def trimmed(term: Term, found: Remedy, budget: Budget, prover: Prover) -> Remedy:
     """Opens fewer periods and adds fewer seats, for as long as a timetable remains."""
-    failed: set[Edit] = set()
+    tried: set[Edit] = set()  # even one that works may be narrowed back to what it came from
     while not budget.spent:
         grown = edited(term, (edit for edit in found.edits if isinstance(edit, AddSection)))
         reduced = (
             (edit, smaller)
             for edit in found.edits
             for smaller in edit.smaller(grown)
-            if smaller not in failed
+            if smaller not in tried
         )
         if (pair := next(reduced, None)) is None:
             break
         edits = [pair[1] if edit == pair[0] else edit for edit in found.edits]
         share = budget.share(1 / 2)
         timetable = settle(edited(term, edits), share, prover, found.timetable).timetable
-        if timetable is None:
-            failed.add(pair[1])
-        else:
+        tried.add(pair[1])
+        if timetable is not None:
             found = remedy(term, edits, timetable)
     return found
