@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ttcheck.checks.domains import Grid
 from ttcheck.words import day_name, listed, time_codes
+from ttsolve.model.constraint import Constraint
 from ttsolve.model.facts import Fact, Mandate
 from ttsolve.model.term import Section
 from ttsolve.model.week import Time
@@ -26,6 +27,11 @@ class Proof:
 
 def mandates_in(facts: Iterable[Fact]) -> list[Mandate]:
     return [fact for fact in facts if isinstance(fact, Mandate)]
+
+
+def room_closures_in(facts: Iterable[Fact]) -> list[Fact]:
+    """One closed room troubles all who use it, and is still one fault."""
+    return [x for x in facts if isinstance(x, Constraint) and x.who and x.who.role == "room"]
 
 
 def named(sections: Iterable[Section], joiner: str = "and") -> str:

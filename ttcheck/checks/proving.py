@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ttcheck.checks import apart, choices, clashes, loads, overloads, seats, sections, spacing
 from ttcheck.checks.cache import CheckCache
-from ttcheck.checks.proof import Proof, mandates_in
+from ttcheck.checks.proof import Proof, mandates_in, room_closures_in
 from ttcheck.words import listed
 from ttsolve.model.facts import Fact
 from ttsolve.model.loosen import without, without_optional
@@ -54,7 +54,8 @@ def _distinct(candidates: Iterable[Proof]) -> tuple[list[Proof], set[Fact]]:
         key = (proof.rule, proof.alike or number)
         if key in faults or suspects.isdisjoint(proof.facts):
             faults.setdefault(key, []).append(proof)
-            suspects.update(proof.suspects, mandates_in(proof.facts))
+            likeliest = mandates_in(proof.facts) or room_closures_in(proof.facts)
+            suspects.update(proof.suspects, likeliest)
     return [_folded(*alike) for alike in faults.values()], suspects
 
 

@@ -9,7 +9,14 @@ from ttcheck.checks.clashes import DOUBLE_BOOKED
 from ttcheck.checks.domains import Grid
 from ttcheck.checks.limits import Limit
 from ttcheck.checks.openings import Event, Openings, sections_of
-from ttcheck.checks.proof import Proof, joined_reasons, mandates_in, named, times_text
+from ttcheck.checks.proof import (
+    Proof,
+    joined_reasons,
+    mandates_in,
+    named,
+    room_closures_in,
+    times_text,
+)
 from ttcheck.words import count, day_name, listed, time_name
 from ttsolve.model import facts as f
 from ttsolve.model.week import Time
@@ -41,7 +48,7 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
         subject = f"{first.name}, linked to {named(linked)}," if linked else first.name
         causes = _causes(openings.grid, fault.limits, fault.times)
         facts = openings.facts(fault.limits)
-        mandated = mandates_in(facts)
+        mandated, closures = mandates_in(facts), frozenset(room_closures_in(facts))
         suspects: list[f.Fact] = [fact for fact in facts if isinstance(fact, f.Unavailable)]
         suspects += [f.Linked(s.name) for s in event.sections] if linked else [f.Meets(first.name)]
         yield Proof(
@@ -51,7 +58,7 @@ def _unplaceable(openings: Openings) -> Iterator[Proof]:
             [section.name for section in sections],
             facts,
             suspects=[] if mandated else suspects,
-            alike=None if mandated else (fault.predicate, causes or first.course),
+            alike=None if mandated else (fault.predicate, closures or causes or first.course),
             open_times=fault.open_times,
         )
 

@@ -65,7 +65,8 @@ class Phrases:
             return f" at {' to '.join(week.hours[n - 1] for n in sorted({first, last}))} of any day"
         if len(times) == len(week.days) * (last - first + 1):
             return f" in period {first}" if first == last else f" in periods {first}-{last}"
-        return f" at {listed(time_codes(week, times), 'or', most=6)}"
+        codes = listed(time_codes(week, times), "or", most=6)
+        return f" during {codes}" if codes.startswith("all ") else f" at {codes}"
 
     @property
     def day(self) -> str:
