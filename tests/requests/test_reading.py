@@ -81,3 +81,10 @@ def test_a_priority_is_not_guessed_at(tmp_path):
     (finding,) = data.findings
     assert (finding.severity, "weight" in finding.help) == ("warning", True)
     assert not data.term.has_optional_requests
+
+
+def test_reserves_are_said_to_be_idle_where_every_request_is_required(tmp_path):
+    rows = HEADER + "A,ART,,\nA,BIO,,yes\nB,ART,,\nB,GYM,,yes\n"
+    (finding,) = read(tmp_path / "hard", rows).findings
+    assert (finding.rule, [at.line for at in finding.locations]) == ("idle-request", [3, 5])
+    assert not read(tmp_path / "soft", rows, SOFT).findings

@@ -30,6 +30,10 @@ def requested_groups(
     for row in cells.rows_of("requests"):
         for one in () if row.bad or row.repeats else _asked_in(row, cells, courses, soft):
             lists[students.add(row.get("student"))].append(one)
+    every = [one for asked in lists.values() for one in asked]
+    reserves = [one for one in every if one.backs is not None]
+    if reserves and not any(one.weight for one in every if one.backs is None):
+        findings.append(_nothing_optional(reserves))
     alike = defaultdict(list)
     for student, asked in lists.items():
         own, places = _group_of_one(student, asked, courses, findings)
@@ -107,6 +111,17 @@ def _strongest(student: str, same: list[_Asked], findings: list[Finding]) -> _As
             )
         )
     return kept
+
+
+def _nothing_optional(reserves: list[_Asked]) -> Finding:
+    return Finding(
+        "idle-request",
+        "warning",
+        "no reserve can be given, because every first choice is required",
+        tuple(one.cell.at("this reserve is not used") for one in reserves),
+        'put requests = "soft" under [policy] in ttcheck.toml, or give a weight to each request '
+        "that may go unmet",
+    )
 
 
 def _repeated_choice(student: str, reserve: _Asked, first: _Asked) -> Finding:
