@@ -46,7 +46,8 @@ def headline(sentence: str, ending: str = "") -> str:
     if len(point) > room // 2:
         lists, point = sentence, ""
     if len(lists + point) > room:
-        lists = lists[: room - len(point) - 4].rsplit(" ", 1)[0].rstrip(",") + " ..."
+        lists = lists[: room - len(point) - 4].rsplit(" ", 1)[0]
+        lists = re.sub(r" \([^()]*$", "", lists).rstrip(",") + " ..."  # no bracket is left open
     return lists + point + ending
 
 

@@ -41,6 +41,7 @@ def test_a_long_headline_loses_whole_clauses_where_it_can():
     assert headline(start + ", given " + "a mandate, " * 20) == start
     shortened = headline("G needs 9 periods for " + "ALG, " * 50 + "TOP, but has 8: too few")
     assert (len(shortened) <= 200, shortened.endswith("ALG ..., but has 8")) == (True, True)
+    assert headline("word " * 37 + "(Monday 9:00 and Tuesday 9:00)").endswith("word ...")
     assert len(headline("word " * 100, " (and 2 more)")) <= 200
 
 

@@ -116,6 +116,7 @@ def test_show_takes_each_kind_of_name(tmp_path, option, name, text):
     ("options", "why"),
     [
         (["--professor", "Nother"], "did you mean Noether?"),
+        (["--professor", "noe"], "did you mean Noether?"),
         (["--room", "Hall"], "there are North, South"),
         (["--student", "Ann"], "no student is named"),
         ([], "exactly one of"),

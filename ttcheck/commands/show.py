@@ -7,7 +7,7 @@ from ttcheck.commands.verify import seated_result, verify_loaded
 from ttcheck.data import Data
 from ttcheck.errors import CannotRunError
 from ttcheck.read import load
-from ttcheck.read.cells.names import Names
+from ttcheck.read.cells.names import Names, skeleton
 from ttcheck.read.cells.values import tidy
 from ttcheck.read.results.sources import result_sources
 from ttcheck.words import listed
@@ -35,7 +35,11 @@ def week_of(data: Data, path: Path | None, kind: Kind, name: str) -> tuple[WeekV
     names = Names(views)
     found = names.get(tidy(name))
     if found is None:
-        others = f"there are {listed(names, most=8)}" if views else f"no {kind} is named at all"
+        # A part of a name, such as a surname, picks out those that have it.
+        alike = [other for other in names if skeleton(name) in skeleton(other)]
+        shown = [f'"{other}"' if "," in other else other for other in alike or names]
+        others = f"there are {listed(shown, most=8)}" if views else f"no {kind} is named at all"
+        others = f"did you mean {listed(shown, 'or', most=8)}?" if alike else others
         raise CannotRunError(f"there is no {kind} {name}; {names.did_you_mean(name, others)}")
     return views[found], valid
 

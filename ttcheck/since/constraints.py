@@ -72,5 +72,5 @@ def _difference(old: Data, new: Data, was: Row, now: Row, facts: Row) -> Differe
             return edited_cell(cell, str(was[0].limit), facts, undo, f"the limit of {name}")
         return edited_cell(cell, old.origin.constraint(was[0]).value, facts, undo, name)
     cells = {new.origin.constraint(now[0], column): before.get(column, "") for column in columns}
-    first = edited_cell(*next(iter(cells.items())), facts, undo, f"`{columns[0]}` of {name}")
+    first = edited_cell(*next(iter(cells.items())), facts, undo, f"the {columns[0]} cell of {name}")
     return replace(first, changes=tuple(change(at, text) for at, text in cells.items()))

@@ -41,7 +41,10 @@ def result_sources(path: Path) -> dict[str, Source]:
 
 def _in_file(path: Path) -> list[tuple[str, Source]]:
     if path.suffix.lower() not in SUFFIXES:
-        raise CannotRunError(f"{path} is neither a folder nor a workbook: give the result's folder")
+        raise CannotRunError(
+            f"{path} is neither a folder nor a workbook: give the result's folder. If it is an "
+            "export, `ttcheck lint` checks it, and `ttcheck solve` or `repair` makes a result of it"
+        )
     try:
         return list(sheets_of(Workbook(path)))
     except UnreadableError as error:

@@ -51,7 +51,8 @@ def load(path: Path | str) -> Data:
     """Read a term. Its faults are findings; only a path that holds no term raises."""
     path = Path(path)
     if not path.exists():
-        raise CannotRunError(f"there is no folder or workbook at {path}")
+        what = "file" if path.suffix.lower() in (".csv", ".fet") else "folder or workbook"
+        raise CannotRunError(f"there is no {what} at {path}")
     if is_fet(path):
         return _fet(path)
     findings: list[Finding] = []

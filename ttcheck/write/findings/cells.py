@@ -13,6 +13,7 @@ from ttcheck.write.findings.layout import styled, wrap_hanging
 _MOST_LINES = {"error": 15, "warning": 4, "note": 8}  # warnings must not scroll the errors away
 _MOST_RANGES = 4
 _WIDEST = 24  # of a subject, and of a value
+_OVERHANG = 8  # by which a single text may be wider, and not be cut
 _WIDE_LABEL, _NARROWEST_LABEL = 40, 26
 _SHORT_FOLDER = 6
 
@@ -54,8 +55,10 @@ def _layout(runs: list[Run], labels: list[Text], width: int | None) -> tuple[str
     if width is None or not runs or leads[0].cell_len + min(longest, _WIDE_LABEL) <= width:
         return "", leads, True
     prefix = _common_prefix([run[0] for run in runs])
+    # A subject is how the user finds the row, so the label moves down before a subject is cut.
+    whole = all(len(run[0].subject) <= _WIDEST // 2 + _OVERHANG for run in runs)
     for beside, needed in ((True, min(longest, _NARROWEST_LABEL)), (False, 0)):
-        for room in (_WIDEST, _WIDEST // 2):
+        for room in (_WIDEST, _WIDEST // 2) if whole or not beside else (_WIDEST,):
             leads = _line_starts(runs, prefix, room)
             if leads[0].cell_len + needed <= width:
                 return prefix.removesuffix(":"), leads, beside
@@ -127,7 +130,7 @@ def _places(run: Run) -> str:
 def _abridged(texts: list[str], room: int) -> str:
     """As many of the different texts as there is room for, and how many more there are."""
     first, *rest = [text for text in dict.fromkeys(texts) if text] or [""]
-    shown = first if len(first) <= room + 8 else f"{first[: room - 3]}..."
+    shown = first if len(first) <= room + _OVERHANG else f"{first[: room - 3]}..."
     while rest and cell_len(f"{shown}, {rest[0]}") <= room - 3 * (len(rest) > 1):
         shown += f", {rest.pop(0)}"
     return f"{shown} +{len(rest):,}" if rest else shown
