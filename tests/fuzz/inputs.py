@@ -45,12 +45,13 @@ def _columns():
 
 
 def _changed(rng, tables):
+    change = rng.choice([mutations.change_table, mutations.swap_cell])
     for _ in range(rng.choice([1, 1, 2, 3, 6])):
         name = rng.choice(list(tables))
         header, *rows = tables[name]
         own = {x: [row[n] for row in rows if row[n:]] for n, x in enumerate(header)}
         own = {x: cells for x, cells in own.items() if cells and rng.random() < 0.7}
-        mutations.change_table(rng, tables[name], _columns()[name] | own)
+        change(rng, tables[name], _columns()[name] | own)
     return tables
 
 

@@ -48,6 +48,14 @@ def changed_text(rng, text, others):
     return phrase(rng, rng.choice([PERIODS, CLOCK]))
 
 
+def swap_cell(rng, rows, columns):
+    """A change that mostly leaves the table well formed, and so reaches the checks."""
+    row = rng.choice(rows[1:] or rows)
+    column = rng.randrange(len(row))
+    cell = rng.choice(columns.get(rows[0][column], row))
+    row[column] = rng.choice([cell, rng.choice(NUMBERS[:12])]) if cell.isdigit() else cell
+
+
 def change_table(rng, rows, columns):
     """`columns` has, by header, the cells of all the samples."""
     row = rng.choice(rows)

@@ -5,7 +5,7 @@ import pytest
 from tests.clock.schedules import HEADER
 from tests.commands import ttcheck
 from tests.fet.schools import School, constraint, ids
-from tests.read.forms import SECTIONS, brief, small
+from tests.read.forms import SECTIONS, SMALL, brief, rows_of, small, write_ods
 from tests.terms import write_term
 from ttcheck import clashes
 from ttcheck.read import load
@@ -66,6 +66,29 @@ def test_too_many_different_dates_to_place(tmp_path, monkeypatch):
     assert [x["rule"] for x in ttcheck("lint", tmp_path, "--format", "json").json["findings"]] == [
         "over-limit"
     ]
+
+
+@pytest.mark.parametrize("cells", ["{M},09:00,10:00,,,,,Hall 1", "M,09:00,10:00,,,,,{rooms}"])
+def test_a_row_of_an_export_has_only_so_many_meetings(cells, tmp_path):
+    many = range(limits.MEETINGS + 1)
+    cells = cells.format(M=";".join("M" for _ in many), rooms=";".join(f"Hall {n}" for n in many))
+    write_term(tmp_path, None, sections=f"{HEADER}\nC,1,P,9,{cells},,,\n")
+    assert brief(load(tmp_path).findings) == [("bad-cell", "sections.csv", 2)]
+
+
+@pytest.mark.parametrize(("entries", "reported"), [(30, 30), (500, 20)])
+def test_the_findings_about_a_list_are_few_and_share_its_text(entries, reported, tmp_path):
+    courses = "; ".join(f"X{n}" for n in range(entries))
+    findings = small(tmp_path, groups=f"group,size,courses\nG,1,ALG; TOP; {courses}\n").findings
+    assert len(findings) == reported
+    assert len({id(finding.locations[0].value) for finding in findings}) == 1
+
+
+def test_a_sheet_has_only_so_many_rows(tmp_path, monkeypatch):
+    write_ods(tmp_path / "term.ods", {name: rows_of(text) for name, text in SMALL.items()})
+    monkeypatch.setattr(limits, "ROWS", 1)
+    (finding,) = load(tmp_path).findings
+    assert finding.message.startswith("sheet sections of term.ods has more than 1 rows")
 
 
 def test_too_many_clashes_to_list(tmp_path, monkeypatch):

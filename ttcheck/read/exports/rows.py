@@ -108,6 +108,11 @@ class RowReader:
 
     def meetings(self, row: Row, dates: Dates) -> list[RowMeeting]:
         """The timed meetings of a row. `dates` are those that hold where it gives none."""
+        for name in (*self._time_columns, *_DATE_COLUMNS, "room", "building"):
+            if entries(self.raw(row, name))[limits.MEETINGS :]:
+                problem = f"has more than {limits.MEETINGS} entries"
+                self._reject(row, name, BadValueError(problem, "spread them over several rows"))
+                return []
         cells = {name: entries(self.raw(row, name)) for name in self._time_columns}
         number = max(map(len, cells.values()), default=0)
         found = []

@@ -30,7 +30,6 @@ from ttcheck.read.tables.layout import Layout, header_key
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 300
-_MOST = {"cells": limits.CELLS, "characters": limits.FILE_BYTES}
 
 
 def is_workbook(raw: bytes) -> bool:
@@ -56,8 +55,6 @@ class Workbook:
     def sheet(self, name: str) -> Sheet:
         place = Location(self.path.as_posix(), sheet=name)
         answer = self._ask(place)
-        if len(answer["rows"]) > limits.ROWS + 1:
-            raise over_limit(place, limits.ROWS, "rows")
         rows: dict[int, list[str]] = dict(answer["rows"])
         found = self._details(place, answer, rows)
         for row, column in answer["dates"]:
@@ -102,7 +99,8 @@ class Workbook:
 
     def _ask(self, place: Location) -> dict[str, Any]:
         script = Path(__file__).with_name("workbook_process.py")
-        request = json.dumps({"sheet": place.sheet, **_MOST}).encode()
+        most = {"cells": limits.CELLS, "rows": limits.ROWS, "characters": limits.FILE_BYTES}
+        request = json.dumps({"sheet": place.sheet, "most": most}).encode()
         try:
             done = subprocess.run(
                 [sys.executable, "-P", script],
@@ -117,7 +115,7 @@ class Workbook:
         if "locked" in answer:
             raise UnreadableError(place, "is locked by a password", "save a copy without one")
         if "over" in answer:
-            raise over_limit(place, _MOST[answer["over"]], answer["over"])
+            raise over_limit(place, most[answer["over"]], answer["over"])
         return answer
 
     @contextmanager

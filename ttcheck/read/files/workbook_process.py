@@ -34,16 +34,14 @@ def main() -> None:
     else:
         answer = {"names": book.sheet_names}
         if request["sheet"] is not None:
-            answer = _sheet(book, raw, request["sheet"], request["cells"], request["characters"])
+            answer = _sheet(book, raw, request["sheet"], request["most"])
     sys.stdout.write(json.dumps(answer))
 
 
-def _sheet(
-    book: CalamineWorkbook, raw: bytes, name: str, most_cells: int, most_characters: int
-) -> dict[str, Any]:
+def _sheet(book: CalamineWorkbook, raw: bytes, name: str, most: dict[str, int]) -> dict[str, Any]:
     sheet = book.get_sheet_by_name(name)
     bottom, right = sheet.end or (0, 0)
-    if (bottom + 1) * (right + 1) > most_cells:
+    if (bottom + 1) * (right + 1) > most["cells"]:
         return {"over": "cells"}
     rows, dates, characters = {}, [], 0
     for number, values in enumerate(sheet.to_python(skip_empty_area=False)):
@@ -56,8 +54,10 @@ def _sheet(
                 (number, i) for i, v in enumerate(values) if not isinstance(v, str | int | float)
             ]
             characters += sum(map(len, texts))
-            if characters > most_characters:
+            if characters > most["characters"]:
                 return {"over": "characters"}
+            if len(rows) > most["rows"] + 1:  # with the header
+                return {"over": "rows"}
     return {
         "rows": list(rows.items()),
         "dates": dates,

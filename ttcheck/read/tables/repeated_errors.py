@@ -1,10 +1,11 @@
 """One bad value, such as an X for every closed period, is one error however often it is typed."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ttcheck.findings import Finding
+from ttcheck.read.files import limits
 from ttcheck.read.files.sheet import title
 from ttcheck.words import count
 
@@ -32,3 +33,13 @@ def fold_bad_cells(findings: Iterable[Finding]) -> Iterator[Finding]:
             locations=tuple(place for finding in (first, *rest) for place in finding.locations),
             names=names,
         )
+
+
+def few_for_a_long_cell(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Each finding carries its whole cell, so thousands of bad entries would fill the memory."""
+    seen: Counter[object] = Counter()
+    for finding in findings:
+        place = finding.locations[0]
+        seen[finding.rule, finding.severity, place] += len(place.value) > limits.LONG_CELL
+        if seen[finding.rule, finding.severity, place] <= limits.LONG_CELL_FINDINGS:
+            yield finding

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from ttcheck.findings import Finding, Location
@@ -10,6 +11,9 @@ from ttcheck.read.cells.values import BadValueError, items, quoted, tidy
 from ttcheck.read.files.sheet import Line
 from ttcheck.read.tables.header import Header
 from ttcheck.read.tables.layout import header_key, unnumbered
+
+# Each entry of a list asks for its whole cell, which would take quadratic time and memory.
+_tidy = lru_cache(maxsize=64, typed=True)(tidy)
 
 
 @dataclass(eq=False, slots=True)
@@ -27,7 +31,7 @@ class Row:
         return self.values.get(column)
 
     def text(self, column: str) -> str:
-        cells = (tidy(self.line.cell(index)) for index in self.header.places.get(column, ()))
+        cells = (_tidy(self.line.cell(index)) for index in self.header.places.get(column, ()))
         return "; ".join(filter(None, cells))
 
     def entries(self, column: str, known: Container[str] = ()) -> Iterator[tuple[str, int]]:
@@ -51,7 +55,7 @@ class Row:
             value = self.text(column or "")
             index = next(iter(self.header.places.get(column or "", ())), None)
         else:
-            value = tidy(self.line.cell(index))
+            value = _tidy(self.line.cell(index))
         cell = None if index is None else sheet.address(number, index)
         file = sheet.path.as_posix()
         return Location(file, number, column, sheet.name, cell, self.subject, value, label)

@@ -25,7 +25,7 @@ from ttcheck.read.settings.tools import read_settings
 from ttcheck.read.tables.availability import read_availability
 from ttcheck.read.tables.definitions import LAYOUTS, REQUEST_FORM
 from ttcheck.read.tables.layout import Layout
-from ttcheck.read.tables.repeated_errors import fold_bad_cells
+from ttcheck.read.tables.repeated_errors import few_for_a_long_cell, fold_bad_cells
 from ttcheck.read.tables.sources import Source, files_in, find_sources, settings_path
 from ttcheck.read.tables.table import read_table
 from ttcheck.read.tables.ticks import ticks_as_lists
@@ -237,4 +237,5 @@ def _in_order(findings: list[Finding]) -> tuple[Finding, ...]:
         place = finding.locations[0]
         return place.file, place.sheet or "", place.line or 0
 
-    return tuple(sorted(fold_bad_cells(dict.fromkeys(findings)), key=position))
+    kept = dict.fromkeys(few_for_a_long_cell(findings))
+    return tuple(sorted(fold_bad_cells(kept), key=position))
