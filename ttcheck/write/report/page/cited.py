@@ -6,6 +6,10 @@ from dataclasses import dataclass
 from ttcheck.findings import Finding, Location
 from ttcheck.write.report.report import Report, source
 
+# An export may have dozens of columns, which would push the reason off the page.
+_MOST_COLUMNS = 10
+_TELLING = {"subject", "number", "course", "section", "days", "start", "end", "building", "room"}
+
 
 @dataclass(frozen=True)
 class CitedRow:
@@ -36,6 +40,9 @@ def cited_tables(report: Report, finding: Finding) -> list[CitedTable]:
             for column in dict.fromkeys(column for row in rows for column in row.cells)
             if any(row.cells.get(column) or column in row.marked for row in rows)
         ]
+        if report.data.schedule is not None and len(columns) > _MOST_COLUMNS:
+            kept = _TELLING.union(*(row.marked for row in rows))
+            columns = [column for column in columns if column in kept]
         name = source(Location(file, sheet=sheet))
         tables.append(CitedTable(name, "line" if sheet is None else "row", columns, rows))
     return tables
