@@ -33,7 +33,7 @@ class Style(NamedTuple):
 
 # Full weeks need many chains, and weights that last. Tight seats need weights that soon fade.
 STEADY, THOROUGH = Style(40, 0.5, 1000), Style(160, 1, 250)
-NIMBLE, FORGETFUL = Style(3, 1, 15), Style(3, 1, 6)
+NIMBLE, FORGETFUL = Style(3, 1, 8), Style(1, 1, 3)
 
 
 class Runner:

@@ -96,13 +96,15 @@ def _monitored_cost(s: State, fault: int) -> float:
 
 @inline_kernel
 def _blame(s: State) -> None:
+    """The faults that are left when few are left tell most."""
     run = s.run[0]
+    share = 1 / (1 + run.faults * run.faults * run.faults)
     if run.lesson != NONE:
-        s.sections[s.lessons[run.lesson].section].blame += 1
+        s.sections[s.lessons[run.lesson].section].blame += share
     elif run.choice != NONE:
         option = s.options[s.choices[run.choice].option]
         if option.sections < option.sections_end:
-            s.sections[s.pool[option.sections]].blame += 1
+            s.sections[s.pool[option.sections]].blame += share
 
 
 @kernel

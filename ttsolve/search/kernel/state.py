@@ -65,7 +65,7 @@ class Section:
     lessons_end: int
     uses: int  # pairs: a row, and the choice that put it there, if any. It grows and shrinks.
     uses_end: int
-    blame: int = 0
+    blame: float = 0.0
 
 
 @dataclass(slots=True)
