@@ -44,24 +44,29 @@ def settle(
     if prover.engine_for(term) == "gurobi":
         return _decided(term, budget, prover, None)
     turn = first_turn(term)
+    # A large term with no choice of sections is far more often hard than subtly impossible, and
+    # CP-SAT seldom finishes one that the search cannot.
+    choosing = any(term.courses[course][1:] for course in term.needed_by)
+    proving = 1 if choosing or exact.is_small(term) else 1 / 5
     cleared: set[object] = set()
     search, attempt = Search(term, budget.seed, start), None
     while not budget.spent:
         budget.tell(Progress("searching"))
         # From last time's timetable, an edit is mended at once or only with great trouble.
         brief = attempt is None and start is not None and suspects
-        attempt = search.run(budget.allowing(turn / 4 if brief else turn))
+        attempt = search.run(budget.allowing(turn / (4 if brief else 2)))
         if attempt.timetable is not None:
             return Settled("feasible", attempt.timetable)
         budget.tell(Progress("narrowing"))
         troubled = list(dict.fromkeys([*suspects, *attempt.trouble]))
-        part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
+        part = _failing_part(term, troubled, budget.allowing(turn * proving), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
-        if not exact.is_small(term) and (found := rescued(term, attempt, budget.allowing(turn))):
+        large = choosing and not exact.is_small(term)
+        if large and (found := rescued(term, attempt, budget.allowing(turn))):
             return Settled("feasible", found)
-        if turn >= _MODELS * exact.work_to_build(term):
-            whole = _decided(term, budget.allowing(turn), prover, attempt)
+        if turn * proving >= _MODELS * exact.work_to_build(term):
+            whole = _decided(term, budget.allowing(turn * proving), prover, attempt)
             if whole.status != "unknown":
                 return whole
         turn *= 2.5
