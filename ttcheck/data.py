@@ -70,6 +70,7 @@ class Data:
     # Where the term comes from another program: its words for ttcheck's own.
     words: Mapping[str, str] = field(default_factory=dict, repr=False)
     schedule: Schedule | None = field(default=None, repr=False)  # where the term is by the clock
+    counts_students: bool = True  # false where a group of one stands for all its students
 
     @cached_property
     def clashes(self) -> Clashes:

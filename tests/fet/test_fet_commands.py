@@ -219,3 +219,30 @@ def test_an_activity_is_pinned_or_asked_about_by_its_id(result, tmp_path):
     (row,) = re.findall(r"^3,(\w+),(\d)", (result / "timetable.csv").read_text(), re.M)
     asked = ttcheck("where", SAMPLE, result, 3, "--at", " ".join(row), "--format", "json").json
     assert (asked["section"][:3], asked["times"][0]["status"]) == ("#3 ", "now")
+
+
+def test_the_report_takes_no_students_set_for_one_student(result, tmp_path):
+    assert ttcheck("report", SAMPLE, result, "--out", tmp_path).status == 0
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Groups in class, of 2" in page
+    assert re.findall(r"<dt>Students|\b\d students?\b|<h3>Courses", page) == []
+
+
+def test_an_added_constraint_is_blamed_in_plain_words(tmp_path):
+    closed = "".join(
+        f"<Not_Available_Time><Day>{day}</Day><Hour>{hour}</Hour></Not_Available_Time>"
+        for day in load(SAMPLE).term.week.days
+        for hour in ("08:00", "09:00", "10:00", "12:00")
+    )
+    added = (
+        "<ConstraintTeacherNotAvailableTimes><Weight_Percentage>100</Weight_Percentage>"
+        f"<Teacher>Gibbon</Teacher>{closed}</ConstraintTeacherNotAvailableTimes>"
+    )
+    end, edited = "</Time_Constraints_List>", tmp_path / "school.fet"
+    edited.write_text(SAMPLE.read_text("utf-8").replace(end, added + end), "utf-8")
+    assert "]: a constraint was added, and now " in ttcheck("lint", edited, "--since", SAMPLE).out
+
+
+def test_where_takes_an_hour_by_its_name(result):
+    asked = ttcheck("where", SAMPLE, result, 3, "--at", "monday 09:00", "--format", "json").json
+    assert (asked["times"][0]["day"], asked["times"][0]["period"]) == ("Monday", 2)

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from tests.commands import ttcheck
 from tests.report.names import ODD_NAMES
-from tests.terms import write_term
+from tests.terms import ROOT, write_term
 from tests.verify.school import school, school_by_requests
 
 expect.set_options(timeout=30_000)
@@ -158,3 +158,11 @@ def test_many_weeks_are_compressed_and_look_the_same(visit, reported, tmp_path, 
     assert packed.stat().st_size < 0.6 * plain.stat().st_size
     assert weeks(visit(packed.parent, "professor-2")) == weeks(visit(reported, "professor-2"))
     expect(visit(packed.parent, java_script_enabled=False).get_by_text("xlsx")).to_be_visible()
+
+
+def test_a_tall_conflict_matrix_does_not_print_over_what_follows(visit, tmp_path):
+    ttcheck("report", ROOT / "sample_data" / "high-school", "--out", tmp_path)
+    page = visit(tmp_path, viewport={"width": 1000, "height": 500}, java_script_enabled=False)
+    page.emulate_media(media="print")
+    matrix, after = (page.locator(part).bounding_box() for part in (".matrix", "#headroom"))
+    assert matrix["y"] + matrix["height"] <= after["y"]

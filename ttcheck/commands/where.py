@@ -20,7 +20,7 @@ from ttcheck.read.results.loading import load_result
 from ttcheck.result.loaded import Result
 from ttcheck.wording.solved.records import moved
 from ttcheck.wording.solved.times import choice_name, time_record
-from ttcheck.words import headline, listed
+from ttcheck.words import headline, listed, time_name
 from ttsolve.budget import Budget, Progress
 from ttsolve.conflicts.prover import Prover
 from ttsolve.conflicts.shrink import minimal_conflict
@@ -87,6 +87,8 @@ def _section_named(data: Data, typed: str) -> str:
 
 def _time_named(data: Data, section: str, choices: Sequence[Placement], typed: str) -> Placement:
     by_name = {choice_name(data, section, times): times for times in choices}
+    if (week := data.term.week).hours:  # the answers name each hour, and not its number
+        by_name = {time_name(week, times[0]): times for times in choices} | by_name
     if name := Names(by_name).get(tidy(typed)):
         return by_name[name]
     if not data.term.section[section].placements:

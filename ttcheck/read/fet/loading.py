@@ -81,6 +81,7 @@ def load_fet(path: Path, content: bytes | None = None) -> Data:
         origin,
         Settings(ignore=_USUAL),
         words=_WORDS,
+        counts_students=False,
         findings=tuple(_not_understood(origin, read)),
         partial=any(stated.hard for stated in read.not_understood),
     )

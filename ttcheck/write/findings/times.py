@@ -26,7 +26,8 @@ def week_lines(data: Data, section: str, times: Sequence[TimeRecord]) -> Iterato
     else:
         rows = [[Text(), *(styled(day, "bold") for day in week.days)]]
         for period in range(1, week.periods + 1):
-            rows.append([styled(str(period), "bold"), *cells[period - 1 :: week.periods]])
+            hour = week.hours[period - 1] if week.hours else str(period)
+            rows.append([styled(hour, "bold"), *cells[period - 1 :: week.periods]])
         yield from _aligned(rows)
     yield Text()
     for status, meaning in _MEANINGS.items():

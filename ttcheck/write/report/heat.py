@@ -28,9 +28,9 @@ class HeatMap:
         return 1 + round(4 * (self.counts[time] - least) / spread) if spread else 3
 
 
-def heat_maps(term: Term, timetable: Timetable | None) -> list[HeatMap]:
+def heat_maps(term: Term, timetable: Timetable | None, attending: str) -> list[HeatMap]:
     """Maps of the timetable, if there is one, and of the term's mandates and availability."""
-    maps = list(_of_timetable(term, timetable)) if timetable is not None else []
+    maps = list(_of_timetable(term, timetable, attending)) if timetable is not None else []
     staff = {name for section in term.sections for name in section.staff}
     mandated = Counter(
         Time(when.day, when.period)
@@ -78,11 +78,11 @@ def room_maps(term: Term, timetable: Timetable) -> list[HeatMap]:
     return sorted(maps, key=lambda each: -each.counts.total() / each.most)
 
 
-def _of_timetable(term: Term, timetable: Timetable) -> Iterator[HeatMap]:
+def _of_timetable(term: Term, timetable: Timetable, attending: str) -> Iterator[HeatMap]:
     students: Counter[Time] = Counter()
     for meeting in timetable.meetings:
         students[meeting.time] += timetable.enrolled[meeting.section]
-    yield HeatMap("Students in class", students, sum(group.size for group in term.groups))
+    yield HeatMap(f"{attending} in class", students, sum(group.size for group in term.groups))
     busy = {(name, m.time) for m in timetable.meetings for name in term.section[m.section].staff}
     staff = {name for name, _ in busy}
     yield HeatMap("Professors in class", Counter(time for _, time in busy), len(staff))

@@ -137,6 +137,8 @@ class Report:
                 held[booking.room].append(booking)
             hours = {room: round(hours_taken(held[room], DAYTIME)) for room in self.term.room}
             every += [Load("room", room, used, DAYTIME_HOURS) for room, used in hours.items()]
+        if not self.data.counts_students:  # nor, then, seats; and its rooms have no types
+            every = [load for load in every if load.kind in ("professor", "group")]
         every.sort(key=lambda load: -share(load))
         return {
             kind: some

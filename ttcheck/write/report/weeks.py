@@ -53,7 +53,8 @@ class Weeks:
 
     def _subgroups(self) -> Iterator[WeekView]:
         for part in self._timetable.subgroups:
-            about = f"{count(part.size, 'student')} of group {part.group}"
+            some = count(part.size, "student") if self._data.counts_students else "all"
+            about = f"{some} of group {part.group}"
             view = self._view("subgroup", self._name(part), about, dict.fromkeys(part.sections, ""))
             students: list[tuple[Kind, str]] = [("student", name) for name in part.students]
             yield replace(view, related=(("group", part.group), *students))
@@ -107,7 +108,8 @@ class Weeks:
 
     def _courses(self) -> Iterator[WeekView]:
         for course, sections in self._term.courses.items():
-            students = count(sum(self._timetable.enrolled[s.name] for s in sections), "student")
+            noun = "student" if self._data.counts_students else "group"
+            students = count(sum(self._timetable.enrolled[s.name] for s in sections), noun)
             notes = {section.name: self._enrolled(section) for section in sections}
             yield self._view(
                 "course", course, f"{students} in {count(len(sections), 'section')}", notes
@@ -124,6 +126,8 @@ class Weeks:
         return WeekView(kind, name, about, _in_order(lessons), closed, remarks=remarks)
 
     def _enrolled(self, section: Section) -> str:
+        if not self._data.counts_students:
+            return ""
         return f"{self._timetable.enrolled[section.name]} of {count(section.capacity, 'seat')}"
 
     def _name(self, part: Subgroup) -> str:
