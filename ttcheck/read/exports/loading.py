@@ -23,15 +23,9 @@ from ttcheck.words import listed
 from ttsolve.model.facts import Fact
 from ttsolve.model.loosen import without
 from ttsolve.model.term import Term
+from ttsolve.verify.cost import COST_NAMES
 
-_BY_PERIOD = (
-    "preference",
-    "day_off",
-    "first_and_last",
-    "meeting_day",
-    "two_in_a_row",
-    "three_in_a_row",
-)
+_BY_PERIOD = tuple(name for name in COST_NAMES if name != "over_capacity")
 
 
 def clock_term(
