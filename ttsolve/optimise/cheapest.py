@@ -58,7 +58,8 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
         # Students seldom make the optimum without them any dearer, so it shows who must pay.
         goal.aims = relaxed.optimum or goal.floors
         search.offer(search.current.timetable)  # to score it by the new aims
-        _steer(search, goal, share=1, patience=_LONG_PATIENCE)
+        patience = _SHORT_PATIENCE if weighted else _LONG_PATIENCE
+        _steer(search, goal, share=1, patience=patience)
         raising = beside.submit(raise_bound, goal, relaxed, budget)
         for number in count(1):
             if budget.spent:
@@ -67,7 +68,7 @@ def cheapest(term: Term, first: Timetable, budget: Budget) -> tuple[Timetable, i
                 _improve(search, 6 * _FIRST_WORK * number)
             search.run(_EFFORT * number**0.5, _PATIENCE)
             for share in (1, 0.5, 0.2, 0.2):
-                _steer(search, goal, share, patience=_LONG_PATIENCE * (1 + number))
+                _steer(search, goal, share, patience=patience * (1 + number))
             if number.bit_count() == 1:  # ever more seldom, and for ever longer
                 _solve_whole(search, goal, _EFFORT * _PATIENCE * number / 2)
     raising.result()
