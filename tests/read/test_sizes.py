@@ -119,6 +119,11 @@ def test_a_long_week_of_half_days_has_too_many_sets_of_whole_days(tmp_path):
     assert [x.rule for x in load(tmp_path / "long.fet").findings] == ["over-limit"]
 
 
+def test_a_rest_longer_than_any_two_days_is_refused(tmp_path):
+    rest = constraint("TeachersMinRestingHours", Minimum_Resting_Hours=100_000, Circular=True)
+    assert [x.rule for x in load(School([rest]).write(tmp_path)).findings] == ["bad-cell"]
+
+
 def test_a_long_comment_is_cut_short():
     root, _ = parse(b"<fet><Comments>" + b"x\n" * 100_000 + b"</Comments></fet>")
     assert limits.CELL_LENGTH < len(root.get("Comments")) < 2 * limits.CELL_LENGTH

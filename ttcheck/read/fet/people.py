@@ -11,6 +11,7 @@ from itertools import pairwise
 
 from ttcheck.read.fet.school import Activity, School
 from ttcheck.read.fet.stated import NotUnderstoodError, Stated
+from ttcheck.read.files import limits
 from ttsolve.constraints.early_start import EarlyStart
 from ttsolve.constraints.max_days import MaxDays
 from ttsolve.constraints.max_gaps import MaxGaps, MaxGapsPerDay
@@ -42,14 +43,19 @@ def _min_hours(x: Stated, days: tuple[Window, ...] | None, empty: str) -> Iterat
         yield MinDays(limit=len(days or x.school.days), days=days)
 
 
+def _resting_hours(x: Stated) -> int:
+    """Each hour is watched on its own, so it may be at most the longest two real days."""
+    return x.limit_field.number(most=4 * limits.PERIODS) if x.limit_field else x.limit
+
+
 def _rest(x: Stated) -> Iterator[Constraint]:
     days = [*range(len(x.real_days or x.school.days)), *[0] * x.flag("Circular")]
-    yield MinRest(limit=x.limit, nights=tuple(pairwise(days)), days=x.real_days)
+    yield MinRest(limit=_resting_hours(x), nights=tuple(pairwise(days)), days=x.real_days)
 
 
 def _midday_rest(x: Stated) -> Iterator[Constraint]:
     halves = tuple((day - 1, day) for day in range(1, len(x.school.days), 2))
-    yield MinRest(limit=x.limit, nights=halves)
+    yield MinRest(limit=_resting_hours(x), nights=halves)
 
 
 def _three_in_a_row(x: Stated) -> Iterator[Constraint]:
