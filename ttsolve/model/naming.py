@@ -1,10 +1,12 @@
 """Names a room for each lesson whose room was only counted."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import chain
 
-from ttsolve.model.term import Room, Term
+from ttsolve.model.term import Section, Term
 from ttsolve.model.timetable import Lesson, Timetable, meetings_in
 from ttsolve.model.week import Placement, Time
 
@@ -62,6 +64,7 @@ def sizes_in(term: Term, lessons: Iterable[Lesson]) -> Sizes:
 class _Plan:
     def __init__(self, term: Term, lessons: list[Lesson], earlier: Timetable) -> None:
         self._term = term
+        self._suitable: dict[tuple[str | None, int], dict[str | None, int]] = {}
         self._held: dict[Time, set[str | None]] = defaultdict(set)
         self._times: dict[str, list[Time]] = defaultdict(list)
         for lesson in lessons:
@@ -74,26 +77,31 @@ class _Plan:
         for meeting in earlier.meetings:
             self._promised[meeting.time].add(meeting.room)
 
+    def _sizes(self, section: Section) -> dict[str | None, int]:
+        """Of the rooms that suit it, smallest first."""
+        if (key := (section.room_type, section.capacity)) not in self._suitable:
+            rooms = sorted(self._term.rooms_for(section), key=lambda room: room.capacity)
+            self._suitable[key] = {room.name: room.capacity for room in rooms}
+        return self._suitable[key]
+
     def hold(self, lesson: Lesson, size: int | None) -> str | None:
         """Takes the best room that is free throughout."""
         name, times, *_ = lesson
-        held = set().union(*(self._held[time] for time in times))
-        promised = set().union(*(self._promised[time] for time in times))
         earlier, usual = self._earlier.get((name, times[0])), self._usual.get(name)
-        rooms = self._term.rooms_for(self._term.section[name])
-        free = [room for room in rooms if room.name not in held and size in (None, room.capacity)]
-        if not free:
-            return None
-
-        def rank(room: Room) -> tuple[int, ...]:
-            return room.name != earlier, room.name in promised, room.name != usual
-
-        def fit(room: Room) -> tuple[int, int]:
-            taken = sum(room.name in self._held[time] for time in self._times[name])
-            return (room.capacity, taken) if len(times) > 1 else (taken, room.capacity)
-
-        best = min(map(rank, free))
-        room = self._usual[name] = min((r for r in free if rank(r) == best), key=fit).name
+        held, promised = ([table[t] for t in times] for table in (self._held, self._promised))
+        others = [] if times[1:] else [self._held[time] for time in self._times[name]]
+        sizes = self._sizes(self._term.section[name])
+        room, least = None, (True, True, True, math.inf)
+        for candidate in chain(filter(sizes.__contains__, (earlier, usual)), sizes):
+            if size in (None, sizes[candidate]) and not any(candidate in rooms for rooms in held):
+                wanted = any(candidate in rooms for rooms in promised)
+                taken = sum(candidate in rooms for rooms in others)
+                rank = candidate != earlier, wanted, candidate != usual, taken
+                if rank < least:
+                    room, least = candidate, rank
+                if candidate == earlier or (not wanted and (candidate == usual or not taken)):
+                    break
+        self._usual[name] = room or usual
         for time in times:
             self._held[time].add(room)
         return room

@@ -7,30 +7,32 @@ to compile. Indices are neither checked nor counted from the end.
 
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from types import FunctionType
 from typing import Any
 
 import numba
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import event
 from numba.core.typing import signature
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_global
 from numba.extending import (
-    NativeValue,
     infer_getattr,
     lower_builtin,
     lower_getattr_generic,
     models,
     register_jitable,
     register_model,
-    unbox,
 )
 
 from ttsolve.search.kernel.linking import EntryCompiler, KernelCompiler
+from ttsolve.search.kernel.native import Code
 
-_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "no_cpython_wrapper": True,
+}
 _WORD = ir.IntType(64)
 
 
@@ -55,11 +57,6 @@ class Table(types.Type):
 
 register_model(Tables)(models.OpaqueModel)
 register_model(Table)(models.OpaqueModel)
-
-
-@unbox(Tables)
-def _from_address(_: Any, address: Any, context: Any) -> Any:
-    return NativeValue(context.pyapi.long_as_voidptr(address))
 
 
 @infer_getattr
@@ -127,18 +124,6 @@ def _length(_: Any, builder: Any, __: Any, args: Sequence[Any]) -> Any:
     return _word(builder, args[0], 1)
 
 
-class _Announcer(event.Listener):
-    def __init__(self, announce: Callable[[], None]) -> None:
-        self._pending = [announce]
-
-    def on_start(self, event: object) -> None:
-        while self._pending:
-            self._pending.pop()()
-
-    def on_end(self, event: object) -> None:
-        pass
-
-
 def _type_of(tables: Any) -> Table | Tables:
     if isinstance(tables, np.ndarray):
         return Table(numba.from_dtype(tables.dtype))
@@ -146,32 +131,14 @@ def _type_of(tables: Any) -> Table | Tables:
     return Tables(f"{type(tables).__module__}.{type(tables).__name__}", items)
 
 
-def _arrays(tables: Any) -> list[Any]:
-    return [tables] if isinstance(tables, np.ndarray) else [x for t in tables for x in _arrays(t)]
-
-
 def register(kernels: Iterable[tuple[Callable[..., Any], dict[str, object]]]) -> None:
     for function, options in kernels:
         register_jitable(pipeline_class=KernelCompiler, **options, **_OPTIONS)(function)
 
 
-def compile_entry(
-    entry: Callable[[Any, float], None], example: Any, sources: str, announce: Callable[[], None]
-) -> Callable[[Any, float], None]:
-    """`sources` is a digest of the kernels. `announce` is called unless the cache has them."""
-    # numba's cache watches only the entry's own file, but goes by name.
-    run = FunctionType(entry.__code__, entry.__globals__)
-    run.__qualname__ = f"{entry.__name__}_{sources[:16]}"
-    options: dict[str, Any] = _OPTIONS | {"nogil": True, "pipeline_class": EntryCompiler}
-    try:
-        dispatcher = numba.njit(cache=True, **options)(run)
-    except RuntimeError:  # no folder for the cache can be written
-        dispatcher = numba.njit(**options)(run)
-    with event.install_listener("numba:compile", _Announcer(announce)):
-        native = dispatcher.compile((_type_of(example), numba.float64))
-
-    def call(tables: Any, work: float) -> None:
-        header = np.array([(table.ctypes.data, len(table)) for table in _arrays(tables)], np.int64)
-        native(header.ctypes.data, work)
-
-    return call
+def compile_entry(entry: Callable[[Any, float], None], example: Any) -> Code:
+    dispatcher = numba.njit(pipeline_class=EntryCompiler, **_OPTIONS)(entry)
+    dispatcher.compile((_type_of(example), numba.float64))
+    (result,) = dispatcher.overloads.values()
+    _, _, (machine_code, _) = result.library.serialize_using_object_code()
+    return Code(result.fndesc.mangled_name.encode(), machine_code)

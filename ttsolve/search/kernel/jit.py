@@ -4,7 +4,6 @@ A kernel allocates nothing, calls only other kernels and `math`, and reaches its
 attribute, index and `len` alone.
 """
 
-import hashlib
 import inspect
 import threading
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 
 from ttsolve.budget import Budget, Progress, clock_stopped
+from ttsolve.model.monitors import Measure
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Tables = TypeVar("_Tables", bound=tuple[Any, ...])
@@ -36,31 +36,61 @@ def inline_kernel(function: _Function) -> _Function:
 
 
 def is_compiled(entry: Callable[..., Any]) -> bool:
-    return entry in _compiled
+    """Whether `compiled` would take next to no time."""
+    return entry in _compiled or _was_stored(entry)
+
+
+@cache
+def _was_stored(entry: Callable[..., Any]) -> bool:
+    from ttsolve.search.kernel import native
+
+    return native.stored(_file_name(entry)) is not None
 
 
 def compiled(
     entry: Callable[[_Tables, float], None], tables: _Tables, budget: Budget
 ) -> Callable[[_Tables, float], None]:
     """The kernel `entry`, for tables `as_arrays`. Compiling is said, and takes from no budget."""
+    import numpy as np
+
     with _lock:
         if entry not in _compiled:
-            with clock_stopped():
-                _compiled[entry] = _compile(entry, tables, budget)
-    return cast("Callable[[_Tables, float], None]", _compiled[entry])
+            _compiled[entry] = _load(entry, tables, budget)
+
+    def call(tables: _Tables, work: float) -> None:
+        header = np.array([(table.ctypes.data, len(table)) for table in _arrays(tables)], np.int64)
+        _compiled[entry](header.ctypes.data, work)
+
+    return call
 
 
-def _compile(entry: Callable[..., None], tables: tuple[Any, ...], budget: Budget) -> Any:
-    from ttsolve.search.kernel import compiler
+def _arrays(tables: Any) -> list[Any]:
+    return [x for t in tables for x in _arrays(t)] if isinstance(tables, tuple) else [tables]
 
-    compiler.register(_unregistered)
-    _unregistered.clear()
+
+def _load(entry: Callable[..., None], tables: tuple[Any, ...], budget: Budget) -> Any:
+    from ttsolve.search.kernel import native
+
+    if (code := native.stored(_file_name(entry))) is None:
+        budget.tell(Progress("compiling"))
+        with clock_stopped():
+            from ttsolve.search.kernel import compiler
+
+            compiler.register(_unregistered)
+            _unregistered.clear()
+            code = compiler.compile_entry(entry, tables)
+        native.store(_file_name(entry), code)
+    return native.loaded(code)
+
+
+def _file_name(entry: Callable[..., None]) -> str:
+    """It changes with any source that the compiled code rests on."""
+    from ttsolve.search.kernel import native
+
     folders = dict.fromkeys([Path(__file__).parent, Path(inspect.getfile(entry)).parent])
-    files = (file for folder in folders for file in sorted(folder.glob("*.py")))
-    sources = hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-    return compiler.compile_entry(
-        entry, tables, sources, lambda: budget.tell(Progress("compiling"))
-    )
+    files = [file for folder in folders for file in sorted(folder.glob("*.py"))]
+    sources = b"".join(file.read_bytes() for file in files) + repr([*Measure]).encode()
+    return native.file_name(entry.__name__, sources)
 
 
 def as_arrays(tables: _Tables) -> _Tables:
