@@ -5,7 +5,7 @@ import json
 import random
 from dataclasses import asdict, replace
 
-from ttsolve.model.term import Group, Policy, Room, Section, Term
+from ttsolve.model.term import Group, Policy, Room, Section, Term, Weights
 from ttsolve.model.week import Week, When
 
 PROFESSORS = ("Noether", "Curie", "Darwin", "Hume", "Solon")
@@ -209,7 +209,7 @@ def _settings(term):
             "full_time_periods": policy.full_time_periods,
             "tied_periods_per_day": policy.tied_periods_per_day,
         },
-        "weights": asdict(term.weights),
+        "weights": {k: v for k, v in asdict(term.weights).items() if v != getattr(Weights, k)},
     }
     return "\n".join(
         f"[{name}]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in table.items())

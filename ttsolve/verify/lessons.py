@@ -17,7 +17,8 @@ def with_lessons(term: Term, timetable: Timetable) -> Timetable:
     for section in term.sections:
         if not (meetings := timetable.meetings_of(section.name)):
             continue
-        given = sorted(len(lesson.times) for lesson in timetable.lessons_of(section.name))
+        labels = [meeting.lesson or -number for number, meeting in enumerate(meetings, 1)]
+        given = sorted(map(labels.count, set(labels)))
         if section.placements or len(section.lessons) == 1:
             runs: Sequence[_Run] = [meetings] if len(given) > 1 else []
         elif given == sorted(section.lessons):
