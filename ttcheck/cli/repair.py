@@ -59,6 +59,7 @@ def repair(
         run.remarks.append(
             f"wrote the mended term to {out / 'data'}, its timetable to {out / 'result'}"
         )
+        run.remarks.append("that timetable only proves the edits; `ttcheck solve` improves on it")
     return outcome
 
 

@@ -59,12 +59,16 @@ def settle(
             return Settled("feasible", attempt.timetable)
         budget.tell(Progress("narrowing"))
         troubled = list(dict.fromkeys([*suspects, *attempt.trouble]))
-        part = _failing_part(term, troubled, budget.allowing(turn * proving), prover, cleared)
+        rescuing = choosing and not exact.is_small(term)
+        # A small part that fails does so at once, and a hard one can wait for the rescue.
+        share = budget.allowing(turn * proving / (5 if rescuing else 1))
+        part = _failing_part(term, troubled, share, prover, cleared)
+        if part is None and rescuing:
+            if found := rescued(term, attempt, budget.allowing(turn)):
+                return Settled("feasible", found)
+            part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
-        large = choosing and not exact.is_small(term)
-        if large and (found := rescued(term, attempt, budget.allowing(turn))):
-            return Settled("feasible", found)
         if turn * proving >= _MODELS * exact.work_to_build(term):
             whole = _decided(term, budget.allowing(turn * proving), prover, attempt)
             if whole.status != "unknown":
