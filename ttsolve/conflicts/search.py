@@ -66,7 +66,8 @@ def settle(
         if part is None and rescuing:
             if found := rescued(term, attempt, budget.allowing(turn)):
                 return Settled("feasible", found)
-            part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
+            if budget.work_left > 2 * turn:  # or else the search has the better use for the rest
+                part = _failing_part(term, troubled, budget.allowing(turn), prover, cleared)
         if part is not None:
             return Settled("infeasible", part=part, attempt=attempt)
         if turn * proving >= _MODELS * exact.work_to_build(term):
