@@ -16,7 +16,7 @@ from ttsolve.search.kernel.state import Run, State
 
 _SMALL = 60  # lessons. A term with no more is never compiled for.
 _FIRST_TURN, _LONGEST_TURN = 20_000, 2_000_000
-_BEFORE_COMPILING = 400_000  # work that takes Python about as long as loading the compiled kernel
+_BEFORE_COMPILING = 400_000  # about a second of work in Python
 _BEFORE_SECOND_THREAD = 10_000_000
 # The kernel's work in one unit of a budget's, which is about a second's worth.
 _PLAIN_RATE, _COMPILED_RATE = 500_000, 40_000_000
