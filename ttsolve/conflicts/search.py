@@ -17,7 +17,8 @@ from ttsolve.model.loosen import required_part
 from ttsolve.model.term import Term
 from ttsolve.model.timetable import Timetable
 from ttsolve.search import Attempt, Search
-from ttsolve.verify import verified, violations
+from ttsolve.verify import violations
+from ttsolve.verify.lessons import with_lessons
 
 _MODELS = 3  # deciding the whole term builds about so many
 
@@ -40,14 +41,15 @@ def settle(
     """The timetable may leave any optional request unmet. The proof looks at `suspects` first."""
     term = required_part(term)
     if start is not None and not violations(term, start):
-        return Settled("feasible", verified(term, start))
+        return Settled("feasible", with_lessons(term, start))
     if prover.engine_for(term) == "gurobi":
         return _decided(term, budget, prover, None)
     turn = first_turn(term)
     # A large term with no choice of sections is far more often hard than subtly impossible, and
     # CP-SAT seldom finishes one that the search cannot.
     choosing = any(term.courses[course][1:] for course in term.needed_by)
-    proving = 1 if choosing or exact.is_small(term) else 1 / 5
+    small = exact.is_small(term)
+    proving, rescuing = 1 if choosing or small else 1 / 5, choosing and not small
     cleared: set[object] = set()
     search, attempt = Search(term, budget.seed, start), None
     while not budget.spent:
@@ -59,7 +61,6 @@ def settle(
             return Settled("feasible", attempt.timetable)
         budget.tell(Progress("narrowing"))
         troubled = list(dict.fromkeys([*suspects, *attempt.trouble]))
-        rescuing = choosing and not exact.is_small(term)
         # A small part that fails does so at once, and a hard one can wait for the rescue.
         share = budget.allowing(turn * proving / (5 if rescuing else 1))
         part = _failing_part(term, troubled, share, prover, cleared)
